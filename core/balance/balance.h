@@ -1,0 +1,15 @@
+/* Minimising R where the gradient loop is slow or stuck: when many parts of a reducible, loosely
+ * coupled or very large matrix share the top eigenvalue. */
+#ifndef CORE_BALANCE_BALANCE_H
+#define CORE_BALANCE_BALANCE_H
+
+#include "core/descent/descent.h"
+#include "core/model/problem.h"
+
+/* Moves the feasible plan f to a local minimum of R, and never to a worse plan. The result's value
+ * is the true R of f. `slope` receives, per group, the mixture of slopes dR/ds that makes f
+ * stationary, scaled so that slope . s = R. */
+vax_code vax_balance(const vax_problem *problem, const vax_limits *limits, vax_watch *watch,
+                     double *f, double *slope, vax_descent_result *result);
+
+#endif

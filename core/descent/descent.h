@@ -1,0 +1,42 @@
+/* The projected-gradient loop, for any smooth function on any convex region of the unit box. */
+#ifndef CORE_DESCENT_DESCENT_H
+#define CORE_DESCENT_DESCENT_H
+
+#include "core/support/watch.h"
+
+/* Points have `width` coordinates per group, and distance weighs a group by its share. */
+typedef struct {
+    size_t groups, width;
+    const double *share;
+    bool (*project)(void *context, const double *y, double *x);
+    void *context;
+} vax_region;
+
+typedef struct {
+    const char *name; /* heads the value's column in a trace */
+    vax_code (*evaluate)(void *context, const double *x, double *value, double *gradient);
+    void *context;
+} vax_function;
+
+typedef struct {
+    double tolerance; /* on the Frank-Wolfe gap, relative to the value */
+    size_t steps;     /* at most */
+} vax_stopping;
+
+typedef struct {
+    double value;
+    bool converged; /* stationary within the tolerance */
+    size_t iterations, evaluations;
+} vax_descent_result;
+
+typedef struct vax_descent vax_descent;
+
+/* All allocation happens here; NULL means out of memory. */
+vax_descent *vax_descent_new(vax_region region);
+void vax_descent_free(vax_descent *descent);
+
+/* Starts from the projection of x, and leaves the best point in x and its gradient in `gradient`. */
+vax_code vax_descend(vax_descent *descent, vax_function function, vax_stopping stopping,
+                     vax_watch *watch, double *x, double *gradient, vax_descent_result *result);
+
+#endif

@@ -1,0 +1,9 @@
+/* libvaxalloc: who should get scarce vaccines. This header brings in the whole public API. */
+#ifndef VAXALLOC_H
+#define VAXALLOC_H
+
+#include "vaxalloc/base.h"
+#include "vaxalloc/scenario.h"
+#include "vaxalloc/solve.h"
+
+#endif

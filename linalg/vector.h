@@ -1,0 +1,44 @@
+/* Small operations on arrays of doubles, inline because most arrays here are short. */
+#ifndef LINALG_VECTOR_H
+#define LINALG_VECTOR_H
+
+#include <stddef.h>
+#include <string.h>
+
+/* Unlike fmin and fmax, these compile to one instruction; a NaN in `a` gives `b`. */
+static inline double vax_min(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double vax_max(double a, double b) {
+    return a > b ? a : b;
+}
+
+static inline double vax_clamp(double x, double low, double high) {
+    return vax_min(vax_max(x, low), high);
+}
+
+static inline void vax_copy(size_t n, const double *from, double *to) {
+    memcpy(to, from, n * sizeof *to);
+}
+
+static inline void vax_fill(size_t n, double value, double *x) {
+    for (size_t i = 0; i < n; i++)
+        x[i] = value;
+}
+
+static inline double vax_sum(size_t n, const double *x) {
+    double sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += x[i];
+    return sum;
+}
+
+static inline double vax_dot(size_t n, const double *x, const double *y) {
+    double sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += x[i] * y[i];
+    return sum;
+}
+
+#endif
