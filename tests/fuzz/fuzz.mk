@@ -1,0 +1,31 @@
+# Each tests/fuzz/fuzz_NAME.c is a libFuzzer target, built by clang under ASan and UBSan.
+#   make fuzz-NAME [FUZZ_SECONDS=600]   runs one; `make fuzz` runs them all in turn
+# Seeds and past findings live in tests/fuzz/inputs/NAME, and `make test` replays them.
+FUZZ_CC ?= clang
+FUZZ_SECONDS ?= 600
+FUZZ_BUILD := $(BUILD)/libfuzzer
+FUZZ_CFLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+
+.PHONY: fuzz $(FUZZ_NAMES:%=fuzz-%)
+fuzz: $(FUZZ_NAMES:%=fuzz-%)
+
+$(FUZZ_NAMES:%=fuzz-%): fuzz-%:
+	@$(MAKE) --no-print-directory BUILD=$(FUZZ_BUILD) CC=$(FUZZ_CC) CFLAGS='$(FUZZ_CFLAGS)' \
+	    $(FUZZ_BUILD)/fuzz_$*
+	@mkdir -p $(FUZZ_BUILD)/corpus/$*
+	$(FUZZ_BUILD)/fuzz_$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
+	    -artifact_prefix=$(FUZZ_BUILD)/$*- $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) \
+	    $(FUZZ_BUILD)/corpus/$* $(wildcard tests/fuzz/inputs/$*)
+
+$(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(BUILD)/libtestsupport.a $(BUILD)/libvaxalloc.a
+	@$(CC) $(ALL_CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(BUILD)/replay_%: $(BUILD)/obj/tests/fuzz/replay.o $(BUILD)/obj/tests/fuzz/fuzz_%.o \
+    $(BUILD)/libtestsupport.a $(BUILD)/libvaxalloc.a
+	@$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+.PHONY: fuzz-replay
+test: fuzz-replay
+fuzz-replay: $(FUZZ_NAMES:%=$(BUILD)/replay_%)
+	@for name in $(FUZZ_NAMES); do $(BUILD)/replay_$$name tests/fuzz/inputs/$$name/* || exit 1; done
