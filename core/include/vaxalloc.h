@@ -6,5 +6,6 @@
 #include "vaxalloc/read.h"
 #include "vaxalloc/scenario.h"
 #include "vaxalloc/solve.h"
+#include "vaxalloc/write.h"
 
 #endif

@@ -1,0 +1,19 @@
+/* Numbers as people read them; use each as vax_percent(x).text. NaN is "-". */
+#ifndef IO_WRITE_FIGURES_H
+#define IO_WRITE_FIGURES_H
+
+#include "core/solve/solution.h"
+
+/* A share: "0%", "<0.1%", "27.5%", ">99.9%", "100%". */
+vax_amount_text vax_percent(double share);
+/* A reproduction number, to three decimals, or more where those would hide its side of 1. */
+vax_amount_text vax_r_figure(double r);
+/* An outcome, to the precision that suits its kind. */
+vax_amount_text vax_outcome_figure(vax_outcome_kind kind, double value);
+/* The same, rounded down, so that a lower bound stays one. */
+vax_amount_text vax_bound_figure(vax_outcome_kind kind, double bound);
+
+/* The shortest digits that read back as the same double. For machines. */
+vax_amount_text vax_exact_figure(double value);
+
+#endif

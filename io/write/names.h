@@ -1,0 +1,21 @@
+/* What results are called, in keys and in headings. */
+#ifndef IO_WRITE_NAMES_H
+#define IO_WRITE_NAMES_H
+
+#include "core/solve/solution.h"
+#include "vaxalloc/write.h"
+
+/* For JSON and CSV: "r", "fatality_score", "infections", "deaths", "doses", "cost", "gini". */
+const char *vax_outcome_key(vax_outcome_kind kind);
+/* For a table: "R", "Fatality score", ... */
+const char *vax_outcome_heading(vax_outcome_kind kind);
+/* For a sentence: "R", "the fatality score", ... */
+const char *vax_outcome_phrase(vax_outcome_kind kind);
+/* A plan's name: "Lowest fatality score", "Lowest R", "Fewest doses", ... */
+const char *vax_objective_heading(vax_objective objective);
+
+const char *vax_mechanism_key(vax_mechanism mechanism);
+const char *vax_exposure_key(vax_exposure exposure);
+const char *vax_limit_key(vax_limit_kind kind);
+
+#endif
