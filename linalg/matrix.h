@@ -42,6 +42,8 @@ vax_matrix vax_matrix_from_triplets(vax_pool *pool, size_t n, size_t count, cons
                                     const size_t *columns, const double *values);
 vax_matrix vax_matrix_copy(vax_pool *pool, const vax_matrix *a);
 vax_matrix vax_matrix_transpose(vax_pool *pool, const vax_matrix *a);
+/* Room for any matrix of the storage of `a` with no more rows or entries. It starts as zero. */
+vax_matrix vax_matrix_like(vax_pool *pool, const vax_matrix *a);
 
 double vax_matrix_entry(const vax_matrix *a, size_t row, size_t column);
 
