@@ -3,6 +3,7 @@
 #define VAXALLOC_H
 
 #include "vaxalloc/base.h"
+#include "vaxalloc/lp.h"
 #include "vaxalloc/read.h"
 #include "vaxalloc/scenario.h"
 #include "vaxalloc/solve.h"
