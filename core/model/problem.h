@@ -13,6 +13,7 @@
 
 #include "core/model/limits.h"
 #include "core/model/scenario.h"
+#include "linalg/vector.h"
 
 typedef enum { VAX_ON_INFECTION, VAX_ON_SPREAD, VAX_ON_DEATH, VAX_EFFECTS } vax_effect;
 
@@ -26,10 +27,10 @@ typedef struct {
     double *susceptible; /* 1 - p */
     double *efficacy;    /* h, groups x vaccines; 0 where not eligible */
     double *protection[VAX_EFFECTS]; /* groups x vaccines */
-    double *doses;         /* groups x vaccines: per person, as the `use` of a row */
-    double *cost;          /* likewise */
-    double *score_weight;  /* a_i e_i n_i; NULL without fatality rates */
-    vax_exposure exposure; /* never VAX_EXPOSURE_AUTO */
+    double *doses;                   /* groups x vaccines: per person, as the `use` of a row */
+    double *cost;                    /* likewise */
+    double *score_weight;            /* a_i e_i n_i; NULL without fatality rates */
+    vax_exposure exposure;           /* never VAX_EXPOSURE_AUTO */
     vax_limits limits;
     vax_notes warnings;
     vax_pool pool;
@@ -40,7 +41,15 @@ typedef struct {
 vax_code vax_problem_init(vax_problem *problem, const vax_scenario *scenario, vax_error *error);
 void vax_problem_free(vax_problem *problem);
 
-/* u(effect), one value per group, never negative. */
+/* u_i(effect), never negative. */
+static inline double vax_group_unprotected(const vax_problem *problem, vax_effect effect,
+                                           const double *f, size_t i) {
+    const size_t k = problem->vaccines;
+    const double covered = vax_dot(k, problem->protection[effect] + i * k, f + i * k);
+    return vax_max(problem->susceptible[i] - covered, 0);
+}
+
+/* The same for every group. */
 void vax_problem_unprotected(const vax_problem *problem, vax_effect effect, const double *f,
                              double *u);
 
