@@ -17,6 +17,8 @@ void vax_grid_text(vax_grid *grid, const char *cell);
 /* Fills a short row with empty cells. */
 void vax_grid_end_row(vax_grid *grid);
 
+bool vax_grid_holds_words(const vax_grid *grid, size_t column);
+
 /* Appends the table as aligned text, with a rule under the headings, and frees the grid. */
 void vax_grid_write(vax_grid *grid, vax_text *out);
 

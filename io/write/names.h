@@ -17,5 +17,7 @@ const char *vax_objective_heading(vax_objective objective);
 const char *vax_mechanism_key(vax_mechanism mechanism);
 const char *vax_exposure_key(vax_exposure exposure);
 const char *vax_limit_key(vax_limit_kind kind);
+/* The stock or the group that a limit belongs to; NULL for a limit on the whole plan. */
+const char *vax_binding_subject(const vax_scenario *scenario, const vax_binding *binding);
 
 #endif
