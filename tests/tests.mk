@@ -1,11 +1,14 @@
 # `make test` runs every suite and ends with the totals. ONLY picks the suites whose path contains
 # one of its words, as in `make test ONLY='simplex cli/'`.
 #
-# A suite is a CUnit program, tests/**/test_*.c, or a script, tests/{cli,docs}/test_*.sh, which is
-# given the command's path. A fragment can add any other to SUITES, as NAME, with a rule like these
-# for $(BUILD)/results/NAME.log.
+# A suite is a CUnit program, test_*.c, or a script, test_*.sh or test_*.py, which is given the
+# command's path. Those in tests/shared and tests/browser need outside data or a browser, and are
+# left to CI. A fragment can add any other to SUITES, as NAME, with a rule like these for
+# $(BUILD)/results/NAME.log.
+PYTHON ?= python3
 SUPPORT_SOURCES := $(call sources,tests/support,*.c)
-SUITES += $(basename $(call sources,tests,test_*.c) $(call sources,tests/cli tests/docs,test_*.sh))
+SUITE_FILES := $(foreach type,c sh py,$(call sources,tests,test_*.$(type)))
+SUITES += $(basename $(filter-out tests/shared/% tests/browser/%,$(SUITE_FILES)))
 
 run_suite = @sh tests/suites.sh run $@
 
@@ -15,12 +18,15 @@ $(BUILD)/libtestsupport.a: $(call objects,$(SUPPORT_SOURCES))
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/libtestsupport.a $(BUILD)/libvaxalloc.a
 	$(call link,$(TEST_LIBS) -lcunit)
 
-$(patsubst %.c,$(BUILD)/results/%.log,$(call sources,tests,test_*.c)): \
+$(patsubst %.c,$(BUILD)/results/%.log,$(filter %.c,$(SUITE_FILES))): \
     $(BUILD)/results/%.log: $(BUILD)/% FORCE
 	$(run_suite) $<
 
 $(BUILD)/results/%.log: %.sh $(BUILD)/vaxalloc FORCE
 	$(run_suite) bash $< $(BUILD)/vaxalloc
+
+$(BUILD)/results/%.log: %.py $(BUILD)/vaxalloc FORCE
+	$(run_suite) $(PYTHON) -B $< $(BUILD)/vaxalloc
 
 picked = $(if $(ONLY),$(if $(strip $(foreach word,$(ONLY),$(findstring $(word),$(1)))),$(1)),$(1))
 RESULTS = $(foreach suite,$(SUITES),$(patsubst %,$(BUILD)/results/%.log,$(call picked,$(suite))))

@@ -20,6 +20,7 @@ missing_packages() {
     links '#include <CUnit/CUnit.h>' '!CU_get_registry()' -lcunit || echo libcunit1-dev
     links '#include <zlib.h>' '!zlibVersion()' -lz || echo zlib1g-dev
     links '#include <expat.h>' '!XML_ExpatVersion()' -lexpat || echo libexpat1-dev
+    command -v python3 >/dev/null || echo python3
     # The test of decimal commas compiles a German locale for itself.
     if [ -x /usr/bin/localedef ] && [ -e /etc/debian_version ]; then
         [ -e /usr/share/i18n/locales/de_DE ] || echo locales
@@ -33,8 +34,8 @@ setup: $1 Missing, by Debian's names: $missing
   Fedora, RHEL    dnf install gcc lapack-devel blas-devel CUnit-devel zlib-devel expat-devel
   Alpine          apk add build-base lapack-dev cunit-dev zlib-dev expat-dev
   Arch            pacman -S gcc lapack blas cunit zlib expat
-Only a C compiler and LAPACK are needed for \`make\` and \`make demo\`. CUnit is for the tests, and
-zlib and expat are for reading .xlsx files. LAPACK_LIBS names another provider of LAPACK.
+Only a C compiler and LAPACK are needed for \`make\` and \`make demo\`. CUnit and python3 are for the
+tests, and zlib and expat are for reading .xlsx files. LAPACK_LIBS names another provider of LAPACK.
 END
     exit 1
 }
