@@ -1,4 +1,4 @@
-/* The size of the whole epidemic under a plan, and its gradient. See docs/model.md. */
+/* The size of the whole epidemic under a plan, and its gradient. See docs/final-size.md. */
 #ifndef CORE_EPIDEMIC_FINAL_SIZE_H
 #define CORE_EPIDEMIC_FINAL_SIZE_H
 

@@ -1,0 +1,209 @@
+/* The blocks of A are taken in order, so that each one knows the pressure from those upstream.
+ * The adjoint runs through them backwards. */
+#include "core/epidemic/final_size.h"
+
+#include <math.h>
+
+#include "core/epidemic/infection.h"
+#include "core/epidemic/outbreak.h"
+#include "linalg/blocks.h"
+#include "linalg/vector.h"
+
+/* Keeps the adjoint finite in a block that no infection reaches and that sits on its threshold. */
+static const double BELOW_THRESHOLD = 1 - 1e-6;
+
+struct vax_epidemic {
+    const vax_problem *problem;
+    vax_blocks blocks;
+    vax_jacobian *jacobian; /* per block */
+    vax_jacobian_room room;
+    double *guess;         /* in the order of blocks.member */
+    double *pressure;      /* per group, like the next two */
+    double *spreading;     /* I(t) */
+    double *harm;          /* the toll's slope in I(t): A' times the adjoint */
+    double *inflow;        /* per member of one block */
+    vax_outbreak outbreak; /* its scratch serves every block */
+    vax_pool pool;
+};
+
+static vax_matrix block_of(vax_epidemic *epidemic, size_t b) {
+    const vax_matrix *a = &epidemic->problem->force;
+    const vax_blocks *blocks = &epidemic->blocks;
+    if (blocks->count == 1)
+        return *a;
+    const size_t n = vax_blocks_size(blocks, b);
+    size_t entries = n * n;
+    vax_matrix part = {0};
+    if (a->start) {
+        entries = 0;
+        for (size_t p = blocks->start[b]; p < blocks->start[b + 1]; p++)
+            entries += vax_matrix_row(a, blocks->member[p]).count;
+        part.start = vax_pool_take(&epidemic->pool, n + 1, sizeof *part.start);
+        part.column = vax_pool_take(&epidemic->pool, entries, sizeof *part.column);
+    }
+    part.value = vax_pool_doubles(&epidemic->pool, entries);
+    if (!epidemic->pool.failed)
+        vax_blocks_extract(blocks, a, b, &part);
+    return part;
+}
+
+static void take_arrays(vax_epidemic *epidemic) {
+    vax_outbreak *o = &epidemic->outbreak;
+    double **arrays[] = {&epidemic->guess,
+                         &epidemic->pressure,
+                         &epidemic->spreading,
+                         &epidemic->harm,
+                         &epidemic->inflow,
+                         &o->pressure,
+                         &o->share,
+                         &o->slope,
+                         &o->open,
+                         &o->step,
+                         &o->scale};
+    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
+        *arrays[k] = vax_pool_doubles(&epidemic->pool, epidemic->problem->groups);
+    o->problem = epidemic->problem;
+    o->inflow = epidemic->inflow;
+}
+
+static void split_into_blocks(vax_epidemic *epidemic) {
+    vax_pool *pool = &epidemic->pool;
+    vax_blocks_find(&epidemic->blocks, &epidemic->problem->force, NULL);
+    const size_t count = epidemic->blocks.count;
+    epidemic->jacobian = vax_pool_take(pool, count, sizeof *epidemic->jacobian);
+    for (size_t b = 0; b < count && !pool->failed; b++)
+        epidemic->jacobian[b] = vax_jacobian_new(pool, block_of(epidemic, b), &epidemic->room);
+    if (!pool->failed)
+        epidemic->room = vax_jacobian_room_new(pool, epidemic->jacobian, count);
+}
+
+vax_epidemic *vax_epidemic_new(const vax_problem *problem) {
+    vax_pool pool = {0};
+    vax_epidemic *epidemic = vax_pool_take(&pool, 1, sizeof *epidemic);
+    if (!epidemic)
+        return NULL;
+    *epidemic = (vax_epidemic){.problem = problem, .pool = pool};
+    take_arrays(epidemic);
+    epidemic->blocks = vax_blocks_new(&epidemic->pool, problem->groups);
+    if (!epidemic->pool.failed)
+        split_into_blocks(epidemic);
+    if (!epidemic->pool.failed)
+        return epidemic;
+    vax_epidemic_free(epidemic);
+    return NULL;
+}
+
+void vax_epidemic_free(vax_epidemic *epidemic) {
+    if (epidemic)
+        vax_pool_free(&epidemic->pool);
+}
+
+void vax_epidemic_reset(vax_epidemic *epidemic) {
+    vax_fill(epidemic->problem->groups, 0, epidemic->guess);
+}
+
+static double row_times(vax_row row, const double *x) {
+    double sum = 0;
+    for (size_t e = 0; e < row.count; e++)
+        sum += row.value[e] * x[vax_row_column(row, e)];
+    return sum;
+}
+
+/* `spreading` is still 0 in this block and those after it. */
+static bool solve_block(vax_epidemic *epidemic, size_t b, double imported) {
+    const vax_problem *problem = epidemic->problem;
+    const size_t n = vax_blocks_size(&epidemic->blocks, b), first = epidemic->blocks.start[b];
+    vax_outbreak *o = &epidemic->outbreak;
+    o->member = epidemic->blocks.member + first;
+    o->guess = epidemic->guess + first;
+    o->jacobian = &epidemic->jacobian[b];
+    vax_fill(n, imported, epidemic->inflow);
+    for (size_t p = 0; p < n && b > 0; p++)
+        epidemic->inflow[p] +=
+            row_times(vax_matrix_row(&problem->force, o->member[p]), epidemic->spreading);
+    if (!vax_outbreak_solve(o))
+        return false;
+    for (size_t p = 0; p < n; p++) {
+        const size_t i = o->member[p];
+        epidemic->pressure[i] = o->pressure[p];
+        epidemic->spreading[i] = vax_infect(problem, VAX_ON_SPREAD, o->f, i, o->pressure[p]).share;
+    }
+    return true;
+}
+
+/* What the whole of a group counts for in the toll: n_i, or a_i n_i. */
+static double toll_weight(const vax_problem *problem, vax_effect counted, size_t group) {
+    const double people = problem->limits.people[group];
+    return counted == VAX_ON_DEATH ? people * problem->scenario->field[VAX_FATALITY][group]
+                                   : people;
+}
+
+static double add_up(const vax_epidemic *epidemic, const double *f, vax_effect counted) {
+    const vax_problem *problem = epidemic->problem;
+    double toll = 0;
+    for (size_t i = 0; i < problem->groups; i++)
+        toll += toll_weight(problem, counted, i) *
+                vax_infect(problem, counted, f, i, epidemic->pressure[i]).share;
+    return toll;
+}
+
+vax_code vax_epidemic_solve(vax_epidemic *epidemic, const double *f, double imported,
+                            vax_toll *toll) {
+    const vax_problem *problem = epidemic->problem;
+    epidemic->outbreak.f = f;
+    vax_fill(problem->groups, 0, epidemic->spreading);
+    for (size_t b = 0; b < epidemic->blocks.count; b++)
+        if (!solve_block(epidemic, b, imported))
+            return VAX_NUMERICAL;
+    toll->infections = add_up(epidemic, f, VAX_ON_INFECTION);
+    toll->deaths = problem->scenario->field[VAX_FATALITY] ? add_up(epidemic, f, VAX_ON_DEATH) : NAN;
+    toll->pressure = epidemic->pressure;
+    return VAX_OK;
+}
+
+/* Solves J' adjoint = (the toll's slope in L) within block b, given the harm done downstream, and
+ * passes the block's own harm upstream. */
+static bool pull_back_block(vax_epidemic *epidemic, size_t b, const double *f, vax_effect counted) {
+    const vax_problem *problem = epidemic->problem;
+    const size_t n = vax_blocks_size(&epidemic->blocks, b);
+    const size_t *member = epidemic->blocks.member + epidemic->blocks.start[b];
+    const vax_outbreak *o = &epidemic->outbreak;
+    double *adjoint = o->step;
+    for (size_t p = 0; p < n; p++) {
+        const size_t i = member[p];
+        const double pressure = epidemic->pressure[i];
+        const double own = vax_infect(problem, counted, f, i, pressure).slope;
+        o->slope[p] = vax_infect(problem, VAX_ON_SPREAD, f, i, pressure).slope *
+                      (pressure > 0 ? 1 : BELOW_THRESHOLD);
+        adjoint[p] = toll_weight(problem, counted, i) * own + o->slope[p] * epidemic->harm[i];
+        o->scale[p] = vax_max(problem->limits.people[i], 1);
+    }
+    if (!vax_jacobian_factor(&epidemic->jacobian[b], o->slope) ||
+        !vax_jacobian_solve(&epidemic->jacobian[b], true, o->scale, adjoint))
+        return false;
+    for (size_t p = 0; p < n; p++) {
+        const vax_row row = vax_matrix_row(&problem->force, member[p]);
+        for (size_t e = 0; e < row.count; e++)
+            epidemic->harm[vax_row_column(row, e)] += row.value[e] * adjoint[p];
+    }
+    return true;
+}
+
+vax_code vax_epidemic_gradient(vax_epidemic *epidemic, const double *f, vax_effect counted,
+                               double *gradient) {
+    const vax_problem *problem = epidemic->problem;
+    vax_fill(problem->size, 0, gradient);
+    if (vax_sum(problem->groups, epidemic->pressure) == 0)
+        return VAX_OK;
+    vax_fill(problem->groups, 0, epidemic->harm);
+    for (size_t b = epidemic->blocks.count; b-- > 0;)
+        if (!pull_back_block(epidemic, b, f, counted))
+            return VAX_NUMERICAL;
+    for (size_t i = 0; i < problem->groups; i++) {
+        const double pressure = epidemic->pressure[i];
+        vax_infect_gradient(problem, counted, i, pressure, toll_weight(problem, counted, i),
+                            gradient);
+        vax_infect_gradient(problem, VAX_ON_SPREAD, i, pressure, epidemic->harm[i], gradient);
+    }
+    return VAX_OK;
+}
