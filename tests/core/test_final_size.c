@@ -227,7 +227,7 @@ static void large_matrices_take_the_krylov_path(void) {
         set_up(&x, seed < 2 ? regions(&random, 120, seed)
                             : random_scenario(&random, MATRIX_GENERAL, 410, 1));
         draw_plan(&x, &random, 0.2);
-        check_against_sweeps(&x, seed < 2 ? 3000 : 150, 1e-9);
+        check_against_sweeps(&x, seed < 2 ? 15000 : 150, 1e-9);
         check_gradient(&x, 0, 199);
         vax_fill(x.problem.size, 1, x.f);
         vax_epidemic_reset(x.epidemic);
