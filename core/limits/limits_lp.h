@@ -1,0 +1,58 @@
+/* The limits of core/model/limits.h as the first columns and rows of an LP, which minimises.
+ *
+ *   columns   f_ij at index i * vaccines + j, with cost 0, in [0, ceiling_i] or fixed at 0;
+ *             under a Gini cap, then c_i for each group, and then those of the pairs
+ *   rows      row r of (3) at index r, divided by its scale; then those of (2) and (4)
+ *
+ * Every column has both bounds, so the LP's safe lower bound is finite. A caller sets the costs
+ * and adds its own columns and rows, all through core/simplex/lp.h. */
+#ifndef CORE_LIMITS_LIMITS_LP_H
+#define CORE_LIMITS_LIMITS_LP_H
+
+#include "core/limits/ranking.h"
+#include "core/model/limits.h"
+#include "core/model/scenario.h"
+#include "core/simplex/lp.h"
+
+typedef enum {
+    VAX_GINI_AUTO,  /* pairs for a few groups, cuts for more */
+    VAX_GINI_PAIRS, /* complete from the start: a column and a row for each pair of groups */
+    VAX_GINI_CUTS   /* a row for each ordering that is found broken; a relaxation until then */
+} vax_gini_form;
+
+/* {0} is the form to compute with. */
+typedef struct {
+    vax_gini_form gini;
+    const vax_scenario *names; /* names every row and column */
+    bool user_rows;            /* rows (3) keep their own units: doses, money, score */
+    bool in_people;            /* the first columns are n_i f_ij */
+} vax_limits_form;
+
+typedef struct {
+    vax_lp *lp;
+    const vax_limits *limits; /* borrowed */
+    vax_limits_form form;     /* its `gini` is never VAX_GINI_AUTO */
+    size_t gini_row;          /* in the form with pairs: spread - max_gini mean <= 0 */
+    size_t cuts;              /* how many have been added */
+    /* Scratch, one per group or entry of a plan. */
+    size_t *index;
+    double *value, *centre;
+    vax_ranked *ranked;
+    vax_pool pool;
+} vax_limits_lp;
+
+/* It must be freed whether or not this succeeds. */
+vax_code vax_limits_lp_init(vax_limits_lp *model, const vax_limits *limits, vax_limits_form form);
+void vax_limits_lp_free(vax_limits_lp *model);
+
+/* If the columns x break the Gini cap, appends rows that cut them off to `lp`: the model's own, or
+ * a copy of it. The rows hold for every feasible plan, and may be deleted again at any time. */
+vax_code vax_limits_lp_cut(vax_limits_lp *model, vax_lp *lp, const double *x, bool *added);
+
+/* vax_lp_run, repeated for as long as the optimum breaks the Gini cap. */
+vax_code vax_limits_lp_run(vax_limits_lp *model, vax_watch *watch, const vax_lp_stops *stops);
+
+/* The plan f in the columns x, brought exactly within (1) and (2). */
+void vax_limits_lp_plan(const vax_limits_lp *model, const double *x, double *f);
+
+#endif
