@@ -66,6 +66,7 @@ struct vax_cli {
     char *const *words; /* the whole command line */
 
     /* For the command to fill in. The frame frees them. */
+    vax_sources *sources;
     vax_scenario *scenario;
     char *output;     /* from a vax_write_ function */
     bool no_solution; /* infeasible or unbounded: the output is written, and the exit code is 1 */
@@ -75,6 +76,7 @@ struct vax_cli {
     vax_cli_argument *arguments;
     size_t argument_count;
     struct vax_cli_warning *warned;
+    struct vax_cli_trace *trace;
     bool write_failed;
 };
 
@@ -99,15 +101,21 @@ vax_code vax_cli_forbid(vax_cli *cli, const char *name, const char *when);
 
 /* ---- Steps that commands share. */
 
-/* Reads the folder and the VAX_CLI_SCENARIO options into cli->scenario, and prints its warnings. */
+/* Fills cli->sources from the VAX_CLI_SCENARIO options. The operand is its "folder" or "file". */
+vax_code vax_cli_sources(vax_cli *cli, const char *operand_name);
+/* Does that for a folder, reads cli->scenario, and prints its warnings. */
 vax_code vax_cli_read_scenario(vax_cli *cli);
 
-/* Fills in cli->error, and returns VAX_BAD_INPUT. */
+/* These fill in cli->error, and return VAX_BAD_INPUT and VAX_NO_MEMORY. */
 VAX_CLI_PRINTF(2) vax_code vax_cli_fail(vax_cli *cli, const char *format, ...);
+vax_code vax_cli_no_memory(vax_cli *cli);
 
-/* To standard error, unless --quiet, and each sentence once. Both take NULL. */
+/* To standard error, unless --quiet, and each sentence once. NULL says nothing. */
 void vax_cli_warn(vax_cli *cli, const char *warning);
 void vax_cli_warn_solution(vax_cli *cli, const vax_solution *solution);
+void vax_cli_warn_scenario(vax_cli *cli);
+/* Sets no_solution if there is no plan, and says why on standard error unless the output will. */
+void vax_cli_explain_conflicts(vax_cli *cli, const vax_solution *solution);
 
 /* Writes a further file as -o does: whole or not at all. "-" is standard output. */
 vax_code vax_cli_save(vax_cli *cli, const char *path, const char *text);

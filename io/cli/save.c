@@ -1,0 +1,168 @@
+/* Writing a result. A file is replaced by renaming a finished copy over it, so that it is never
+ * seen half written, and a failure leaves it as it was. */
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "io/cli/frame.h"
+
+enum { LONGEST_PATH = 4096, MOST_LINKS = 40 };
+
+typedef struct {
+    enum { OPEN_STREAM, SPECIAL_FILE, OLD_FILE, NEW_FILE } kind;
+    int descriptor;          /* of an OPEN_STREAM */
+    struct stat status;      /* of an OLD_FILE */
+    char path[LONGEST_PATH]; /* of a file, past any symbolic links */
+} destination;
+
+/* The functions that return an int give 0, or an errno. */
+static int write_all(int descriptor, const char *text) {
+    for (size_t left = strlen(text); left > 0;) {
+        const ssize_t written = write(descriptor, text, left);
+        if (written < 0 && errno != EINTR)
+            return errno;
+        text += written > 0 ? (size_t)written : 0;
+        left -= written > 0 ? (size_t)written : 0;
+    }
+    return 0;
+}
+
+/* Puts `name` in place of the last part of `path`, or of all of it if `name` is absolute. */
+static int rename_last_part(char *path, const char *name) {
+    const char *slash = strrchr(path, '/');
+    const size_t kept = slash && name[0] != '/' ? (size_t)(slash + 1 - path) : 0;
+    if (kept + strlen(name) >= LONGEST_PATH)
+        return ENAMETOOLONG;
+    memcpy(path + kept, name, strlen(name) + 1);
+    return 0;
+}
+
+/* Unlike realpath, this follows a link to a file that does not exist yet. */
+static int follow_links(char *path) {
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char target[LONGEST_PATH];
+        const ssize_t length = readlink(path, target, sizeof target - 1);
+        if (length < 0)
+            return 0;
+        target[length] = '\0';
+        if (rename_last_part(path, target) != 0)
+            return ENAMETOOLONG;
+    }
+    return ELOOP;
+}
+
+static bool is_open_as(const struct stat *file, int descriptor) {
+    struct stat stream;
+    return fstat(descriptor, &stream) == 0 && stream.st_dev == file->st_dev &&
+           stream.st_ino == file->st_ino;
+}
+
+static int find_destination(const char *path, destination *to) {
+    *to = (destination){.kind = OPEN_STREAM, .descriptor = STDOUT_FILENO};
+    if (strcmp(path, "-") == 0)
+        return 0;
+    if (rename_last_part(to->path, path) != 0)
+        return ENAMETOOLONG;
+    if (stat(path, &to->status) != 0) {
+        to->kind = NEW_FILE;
+        return errno == ENOENT ? follow_links(to->path) : errno;
+    }
+    if (S_ISDIR(to->status.st_mode))
+        return EISDIR;
+    /* /dev/stdout may be a file that the shell is appending to. */
+    for (; to->descriptor <= STDERR_FILENO; to->descriptor++)
+        if (is_open_as(&to->status, to->descriptor))
+            return 0;
+    if (access(path, W_OK) != 0)
+        return errno;
+    const bool is_special = !S_ISREG(to->status.st_mode) || strncmp(path, "/dev/fd/", 8) == 0;
+    to->kind = is_special ? SPECIAL_FILE : OLD_FILE;
+    return is_special ? 0 : follow_links(to->path);
+}
+
+static int close_after(int descriptor, int failure) {
+    return close(descriptor) != 0 && !failure ? errno : failure;
+}
+
+/* mkstemp makes a private file. A file system without owners or modes may refuse to change it. */
+static void copy_permissions(const destination *to, int descriptor) {
+    const mode_t mask = umask(0);
+    umask(mask);
+    mode_t mode = to->kind == OLD_FILE ? to->status.st_mode & 0777U : 0666U & ~mask;
+    if (to->kind == OLD_FILE && fchown(descriptor, to->status.st_uid, to->status.st_gid) != 0 &&
+        fchown(descriptor, (uid_t)-1, to->status.st_gid) != 0)
+        mode &= ~(mode_t)S_IRWXG; /* another group must not inherit the old one's rights */
+    fchmod(descriptor, mode);
+}
+
+static int write_copy_and_rename(const destination *to, const char *text) {
+    char copy[LONGEST_PATH];
+    memcpy(copy, to->path, sizeof copy);
+    if (rename_last_part(copy, ".vaxalloc-XXXXXX") != 0)
+        return ENAMETOOLONG;
+    const int descriptor = mkstemp(copy);
+    if (descriptor < 0)
+        return errno;
+    copy_permissions(to, descriptor);
+    int failure = write_all(descriptor, text);
+    if (!failure && fsync(descriptor) != 0 && errno != EINVAL)
+        failure = errno;
+    failure = close_after(descriptor, failure);
+    if (!failure && rename(copy, to->path) != 0)
+        failure = errno;
+    if (failure)
+        unlink(copy);
+    return failure;
+}
+
+static int write_to(const destination *to, const char *text) {
+    if (to->kind == OPEN_STREAM)
+        return write_all(to->descriptor, text);
+    if (to->kind == SPECIAL_FILE) {
+        const int descriptor = open(to->path, O_WRONLY | O_APPEND);
+        return descriptor < 0 ? errno : close_after(descriptor, write_all(descriptor, text));
+    }
+    /* Signals wait, so that none leaves the copy behind. */
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    const int failure = write_copy_and_rename(to, text);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return failure;
+}
+
+static vax_code verdict(vax_cli *cli, const char *path, int failure) {
+    if (!failure)
+        return VAX_OK;
+    cli->write_failed = true;
+    if (strcmp(path, "-") == 0)
+        return vax_cli_fail(cli, "cannot write to standard output: %s", strerror(failure));
+    return vax_cli_fail(cli, "cannot write %s: %s; %s", path, strerror(failure),
+                        failure == ENOENT ? "make its folder first" : "choose another place");
+}
+
+vax_code vax_cli_check_destination(vax_cli *cli, const char *path) {
+    destination to;
+    int failure = find_destination(path, &to);
+    if (!failure && (to.kind == OLD_FILE || to.kind == NEW_FILE) &&
+        rename_last_part(to.path, ".") == 0 && access(to.path, W_OK) != 0)
+        failure = errno;
+    return verdict(cli, path, failure);
+}
+
+vax_code vax_cli_save(vax_cli *cli, const char *path, const char *text) {
+    destination to;
+    vax_cli_clear_progress();
+    const int failure = find_destination(path, &to);
+    return verdict(cli, path, failure ? failure : write_to(&to, text));
+}
+
+vax_code vax_cli_flush(vax_cli *cli) {
+    if (fflush(stdout) != 0)
+        return verdict(cli, "-", errno);
+    return verdict(cli, "-", ferror(stdout) ? EIO : 0);
+}
