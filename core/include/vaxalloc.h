@@ -7,6 +7,7 @@
 #include "vaxalloc/read.h"
 #include "vaxalloc/scenario.h"
 #include "vaxalloc/solve.h"
+#include "vaxalloc/study.h"
 #include "vaxalloc/write.h"
 
 #endif

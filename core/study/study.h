@@ -1,0 +1,89 @@
+/* A study, as the writers and the charts see it. Its figures belong to the exact plans. */
+#ifndef CORE_STUDY_STUDY_H
+#define CORE_STUDY_STUDY_H
+
+#include "core/solve/solution.h"
+#include "vaxalloc/study.h"
+
+typedef enum {
+    VAX_STUDY_SWEEP,
+    VAX_STUDY_FRONTIER,
+    VAX_STUDY_COMPARISON,
+    VAX_STUDY_ROBUST,
+    VAX_STUDY_SAMPLE
+} vax_study_kind;
+
+typedef struct {
+    vax_solution *solution; /* never NULL, but it may be infeasible, and then it has no plan */
+    double at;              /* a sweep's value (supply in doses); a frontier's cap on the score */
+    const char *name;       /* in a comparison, a key such as "pro-rata"; or the name of a case */
+    const char *title;      /* for people: "Pro rata" */
+} vax_point;
+
+typedef struct {
+    vax_varied varied;
+    size_t vaccine;   /* or VAX_EVERY_VACCINE */
+    double threshold; /* where R crosses 1; NaN if it does not within the range */
+    size_t served;    /* in a sweep of supply, the groups that ever get more than their floor */
+    size_t *priority; /* those groups, first served first */
+    double *first_at; /* per group: the first point that serves it, or NaN */
+} vax_sweep_findings;
+
+/* Point 0 has the best worst case, and point 1 + k is the best plan for case k. */
+typedef struct {
+    size_t cases;
+    double *outcome; /* points x cases x VAX_OUTCOMES */
+    double *regret;  /* points x cases; NaN where the plan misses the target R */
+} vax_robust_findings;
+
+/* The one point is the plan under the scenario's own values. */
+typedef struct {
+    size_t draws;
+    uint64_t seed;
+    vax_range r0, *efficacy;
+    double *sorted[VAX_OUTCOMES], *unvaccinated[VAX_OUTCOMES]; /* `draws` values, ascending */
+    double chance, chance_low, chance_high; /* of R < 1, and its 95% sampling interval */
+} vax_sample_findings;
+
+struct vax_study {
+    vax_study_kind kind;
+    vax_objective objective; /* of a sweep or a robust plan; VAX_MIN_R for a frontier */
+    size_t groups;
+    double population;
+    size_t count;
+    vax_point *point; /* a sweep's run from `from` to `to`; a frontier's by rising score */
+    bool stopped;     /* by the time limit or the user */
+    vax_sweep_findings sweep;
+    vax_robust_findings robust;
+    vax_sample_findings sample;
+    vax_notes warnings; /* the scenario's and the points', each once */
+    vax_pool pool;
+};
+
+typedef struct {
+    vax_objective objective;
+    vax_varied varied;
+    size_t vaccine;
+    double from, to;
+    size_t steps;
+} vax_sweep_request;
+
+typedef struct {
+    const size_t *priority;
+    size_t listed;
+    const double *plan;
+} vax_own_strategies;
+
+/* The public functions under a watch that is already running. `effort` is the work on starts and
+ * proofs that the whole study may spend, in single solves; the public functions give it 4. */
+vax_code vax_run_sweep(const vax_scenario *scenario, vax_sweep_request request, vax_watch *watch,
+                       double effort, vax_study **study, vax_error *error);
+vax_code vax_run_frontier(const vax_scenario *scenario, size_t steps, vax_watch *watch,
+                          double effort, vax_study **study, vax_error *error);
+vax_code vax_run_comparison(const vax_scenario *scenario, vax_own_strategies own, vax_watch *watch,
+                            double effort, vax_study **study, vax_error *error);
+
+/* The value below which `share` of the ascending values lie, by linear interpolation. */
+double vax_quantile(const double *sorted, size_t count, double share);
+
+#endif
