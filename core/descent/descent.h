@@ -10,6 +10,7 @@ typedef struct {
     const double *share;
     bool (*project)(void *context, const double *y, double *x);
     void *context;
+    size_t (*at_bounds)(const void *context, const double *x); /* groups; for a trace, or NULL */
 } vax_region;
 
 typedef struct {
@@ -35,8 +36,13 @@ typedef struct vax_descent vax_descent;
 vax_descent *vax_descent_new(vax_region region);
 void vax_descent_free(vax_descent *descent);
 
-/* Starts from the projection of x, and leaves the best point in x and its gradient in `gradient`. */
+/* Starts from the projection of x, and leaves the best point in x and its gradient in `gradient`.
+ */
 vax_code vax_descend(vax_descent *descent, vax_function function, vax_stopping stopping,
                      vax_watch *watch, double *x, double *gradient, vax_descent_result *result);
+
+/* One row of the trace of steps. The gap is relative, and `at_bounds` counts groups. */
+void vax_trace_step(const vax_watch *watch, const char *name, size_t step, double value,
+                    double length, double gap, double at_bounds);
 
 #endif
