@@ -1,0 +1,50 @@
+/* The settings of a vax_sources, as they were given. */
+#ifndef IO_READ_SOURCES_H
+#define IO_READ_SOURCES_H
+
+#include "core/support/notes.h"
+#include "vaxalloc/read.h"
+
+typedef enum {
+    VAX_SET_FOLDER,
+    VAX_SET_FILE,
+    VAX_SET_GROUPS,
+    VAX_SET_FATALITY,
+    VAX_SET_VACCINES,
+    VAX_SET_EFFICACY,
+    VAX_SET_NGM,
+    VAX_SET_CONTACTS,
+    VAX_SET_VACCINE,
+    VAX_SET_R0,
+    VAX_SET_SUPPLY,
+    VAX_SET_EXPOSURE,
+    VAX_SET_MECHANISM,
+    VAX_SET_BUDGET,
+    VAX_SET_MAX_GINI,
+    VAX_SET_TARGET_R,
+    VAX_SET_WHERE,
+    VAX_SET_SHEET,
+    VAX_SET_BANDS,
+    VAX_SET_POPULATION_COLUMN,
+    VAX_SET_FATALITY_COLUMN,
+    VAX_SET_VALUE_COLUMN,
+    VAX_SET_FATALITY_UNIT,
+    VAX_SET_DECIMAL,
+    VAX_SET_ENCODING,
+    VAX_SET_TRANSPOSE,
+    VAX_SET_SYMMETRIZE,
+    VAX_SETTINGS
+} vax_setting;
+
+struct vax_sources {
+    vax_notes values[VAX_SETTINGS];
+};
+
+/* "max-gini" */
+const char *vax_setting_name(vax_setting setting);
+/* NULL when unset. */
+const char *vax_setting_value(const vax_sources *sources, vax_setting setting);
+/* The position of the value among the setting's choices, from 1; 0 when unset. */
+size_t vax_setting_choice(const vax_sources *sources, vax_setting setting);
+
+#endif
