@@ -12,10 +12,18 @@ typedef struct {
     size_t iterations;
 } vax_linear_result;
 
-/* Minimises cost . f within the limits, by the simplex. */
+/* Minimises cost . f within the limits, by the simplex. The problem only lends its names to a
+ * trace, and may be NULL. */
 vax_code vax_minimize_linear(const vax_problem *problem, const vax_limits *limits,
                              const double *cost, vax_watch *watch, double *f,
                              vax_linear_result *result);
+
+/* Likewise for the fatality score, which the trace and the lower bound then give in full. */
+vax_code vax_minimize_score(const vax_problem *problem, vax_watch *watch, double *f,
+                            vax_linear_result *result);
+
+/* Whether some plan keeps the limits. */
+vax_code vax_limits_feasible(const vax_limits *limits, bool *feasible);
 
 /* Adds nothing to `conflicts` if some plan keeps the problem's limits; otherwise it names those
  * that cannot hold together. It costs next to nothing where vaccinating nobody is feasible. */

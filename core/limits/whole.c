@@ -1,0 +1,82 @@
+#include "core/limits/whole.h"
+
+#include <math.h>
+
+#include "linalg/vector.h"
+
+static const double NOISE = 2e-15; /* the relative error of a few operations */
+
+double vax_people_down(double people) {
+    return floor(people + vax_min(NOISE * people, 0.25));
+}
+
+double vax_people_up(double people) {
+    return ceil(people - vax_min(NOISE * people, 0.25));
+}
+
+void vax_whole_tally(vax_whole *whole) {
+    const vax_limits *limits = whole->limits;
+    const size_t k = limits->vaccines;
+    for (size_t i = 0; i < limits->groups; i++)
+        whole->covered[i] = vax_sum(k, whole->count + i * k);
+    for (size_t r = 0; r < limits->rows; r++) {
+        const vax_limit_row *row = &limits->row[r];
+        long double room = row->limit * (1 + NOISE);
+        for (size_t e = 0; e < limits->groups * k; e++)
+            room -= (long double)row->use[e] * whole->count[e];
+        whole->room[r] = row->kind == VAX_LIMIT_SCORE ? INFINITY : room;
+    }
+}
+
+double vax_whole_movable(const vax_whole *whole, vax_move move) {
+    const size_t k = whole->limits->vaccines, i = move.group;
+    if (move.from == move.to || (move.to < k && !whole->limits->eligible[i * k + move.to]))
+        return 0;
+    if (move.from == k)
+        return vax_max(whole->most[i] - whole->covered[i], 0);
+    const double holders = whole->count[i * k + move.from];
+    return move.to < k ? holders : vax_clamp(whole->covered[i] - whole->least[i], 0, holders);
+}
+
+double vax_whole_fitting(const vax_whole *whole, vax_move move) {
+    double people = vax_whole_movable(whole, move);
+    for (size_t r = 0; r < whole->limits->rows && people > 0; r++) {
+        const double use = vax_whole_use(whole, move, r);
+        if (use > 0 && use * people > whole->room[r])
+            people = whole->room[r] < use ? 0 : (double)floorl(whole->room[r] / use);
+    }
+    return people;
+}
+
+static double change(const vax_whole *whole, const double *table, vax_move move) {
+    const size_t k = whole->limits->vaccines;
+    const double *entry = table + move.group * k;
+    return (move.to < k ? entry[move.to] : 0) - (move.from < k ? entry[move.from] : 0);
+}
+
+double vax_whole_loss(const vax_whole *whole, vax_move move) {
+    return change(whole, whole->gradient, move) / whole->limits->people[move.group];
+}
+
+double vax_whole_use(const vax_whole *whole, vax_move move, size_t r) {
+    return change(whole, whole->limits->row[r].use, move);
+}
+
+void vax_whole_apply(vax_whole *whole, vax_move move, double people) {
+    const size_t k = whole->limits->vaccines, i = move.group;
+    if (move.from < k)
+        whole->count[i * k + move.from] -= people;
+    if (move.to < k)
+        whole->count[i * k + move.to] += people;
+    whole->covered[i] = vax_sum(k, whole->count + i * k);
+    for (size_t r = 0; r < whole->limits->rows; r++)
+        whole->room[r] -= (long double)people * vax_whole_use(whole, move, r);
+}
+
+double vax_whole_overdraft(const vax_whole *whole) {
+    double overdraft = 0;
+    for (size_t r = 0; r < whole->limits->rows; r++)
+        if (whole->room[r] < 0)
+            overdraft -= (double)whole->room[r] / whole->limits->row[r].scale;
+    return overdraft;
+}

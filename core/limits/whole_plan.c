@@ -1,0 +1,176 @@
+/* vax_round_plan. Moves of single people cannot be trusted to mend the Gini index, since groups
+ * that are tied must move together. So if rounding breaks that cap or the score's, the exact plan
+ * is first drawn a little way towards one that keeps them with room to spare. */
+#include <math.h>
+
+#include "core/limits/gini.h"
+#include "core/limits/plans.h"
+#include "core/limits/rounding.h"
+#include "core/limits/wording.h"
+#include "linalg/vector.h"
+
+static const double CAP_NOISE = 1e-13;
+static const double FIRST_MARGIN = 0.5, MARGIN_CUT = 4, LEAST_MARGIN = 1e-10;
+static const double STEP_GROWTH = 1.25;
+
+typedef struct {
+    const vax_limits *limits;
+    vax_rounding rounding;
+    double *shares, *inner; /* scratch plans */
+    vax_limit_row *row;     /* scratch copies of the rows */
+    double gini;            /* of the whole plan */
+    double over_gini, over_score; /* how far it is over each cap, as a share of the cap; or 0 */
+    vax_watch watch;
+    vax_pool pool;
+} rounder;
+
+static double excess(const rounder *r) {
+    return vax_max(r->over_gini, r->over_score);
+}
+
+static vax_code attempt(rounder *r, const double *f, bool frugal) {
+    const vax_limits *limits = r->limits;
+    vax_code code = vax_round(&r->rounding, f, frugal);
+    vax_limits_to_shares(limits, r->rounding.whole.count, r->shares);
+    r->over_gini = r->over_score = 0;
+    if (code == VAX_OK && vax_caps_gini(limits)) {
+        code = vax_gini(limits, r->shares, &r->gini);
+        if (r->gini > limits->max_gini + CAP_NOISE)
+            r->over_gini = limits->max_gini > 0 ? r->gini / limits->max_gini - 1 : INFINITY;
+    }
+    for (const vax_limit_row *row = limits->row; row < limits->row + limits->rows; row++)
+        if (row->kind == VAX_LIMIT_SCORE && row->limit < 0) {
+            const double over = 1 - vax_limits_used(limits, row->use, r->shares) / row->limit;
+            r->over_score = vax_max(over > CAP_NOISE ? over : 0, r->over_score);
+        }
+    return code;
+}
+
+/* The best plan, to first order, with each cap tighter by a share of itself. */
+static vax_code find_inner(rounder *r, double gini_margin, double score_margin, bool *found) {
+    vax_limits tighter = *r->limits;
+    tighter.row = r->row;
+    if (vax_caps_gini(&tighter))
+        tighter.max_gini *= 1 - gini_margin;
+    for (size_t k = 0; k < tighter.rows; k++) {
+        r->row[k] = r->limits->row[k];
+        if (r->row[k].kind == VAX_LIMIT_SCORE)
+            r->row[k].limit -= score_margin * fabs(r->row[k].limit);
+    }
+    vax_linear_result result = {0};
+    const vax_code code = vax_minimize_linear(NULL, &tighter, r->rounding.whole.gradient, &r->watch,
+                                              r->inner, &result);
+    *found = code == VAX_OK && result.status != VAX_INFEASIBLE;
+    return code == VAX_NUMERICAL ? VAX_OK : code;
+}
+
+/* Rounds plans ever further from f towards the inner one, until the result keeps the caps. */
+static vax_code walk_inwards(rounder *r, const double *f, double step) {
+    vax_code code = VAX_OK;
+    for (bool last = false; code == VAX_OK && excess(r) > 0 && !last;) {
+        last = step >= 1;
+        for (size_t e = 0; e < r->limits->groups * r->limits->vaccines; e++)
+            r->shares[e] = f[e] + vax_min(step, 1) * (r->inner[e] - f[e]);
+        code = attempt(r, r->shares, false);
+        step *= STEP_GROWTH;
+    }
+    return code;
+}
+
+static vax_code keep_caps(rounder *r, const double *f) {
+    const double first_excess = excess(r);
+    bool gini = false, score = false;
+    vax_code code = VAX_OK;
+    double margin = FIRST_MARGIN;
+    while (code == VAX_OK && excess(r) > 0 && isfinite(first_excess) &&
+           margin >= vax_clamp(first_excess / 16, LEAST_MARGIN, FIRST_MARGIN)) {
+        gini |= r->over_gini > 0;
+        score |= r->over_score > 0;
+        bool found = false;
+        code = find_inner(r, gini ? margin : 0, score ? margin : 0, &found);
+        if (found)
+            code = walk_inwards(r, f, first_excess / margin / 4);
+        margin /= MARGIN_CUT;
+    }
+    if (code == VAX_OK && excess(r) > 0)
+        code = attempt(r, f, true);
+    if (code == VAX_OK && excess(r) > 0)
+        code = attempt(r, f, false); /* if a cap must break, stay near the exact plan */
+    return code;
+}
+
+/* Whether even fractions of people could keep the floors and ceilings, once those are whole. */
+static vax_code floors_can_hold(rounder *r, bool *possible) {
+    const vax_whole *whole = &r->rounding.whole;
+    vax_limits rounded = *r->limits;
+    double *floors = whole->least, *ceilings = whole->most; /* which have done their work */
+    for (size_t i = 0; i < rounded.groups; i++) {
+        const double n = rounded.people[i];
+        floors[i] = n > 0 ? vax_people_up(n * rounded.floor[i]) / n : 0;
+        ceilings[i] = n > 0 ? vax_people_down(n * rounded.ceiling[i]) / n : 0;
+    }
+    rounded.floor = floors;
+    rounded.ceiling = ceilings;
+    return vax_limits_feasible(&rounded, possible);
+}
+
+static vax_code warn_of_floors(rounder *r, const vax_scenario *scenario, vax_notes *warnings) {
+    const vax_limits *limits = r->limits;
+    vax_name_list groups = {0};
+    double missing = 0;
+    bool squeezed = false;
+    for (size_t i = 0; i < limits->groups; i++) {
+        const double least = vax_people_up(limits->people[i] * limits->floor[i]);
+        if (r->rounding.whole.covered[i] >= least)
+            continue;
+        vax_list_name(&groups, scenario->group_name[i]);
+        missing += least - r->rounding.whole.covered[i];
+        squeezed |= least > vax_people_down(limits->people[i] * limits->ceiling[i]);
+    }
+    if (groups.count == 0)
+        return VAX_OK;
+    bool possible = false;
+    const vax_code code = squeezed ? VAX_OK : floors_can_hold(r, &possible);
+    vax_notes_add(warnings, "%s keeps every floor: this one is %s %s short in %s; %s",
+                  possible ? "no whole-person plan was found that" : "no whole-person plan",
+                  vax_amount(missing).text, missing == 1 ? "person" : "people",
+                  vax_list_text(&groups, "groups").text,
+                  squeezed ? "leave room for a whole person between floor and ceiling"
+                           : "floors round up to whole people, so allow a few more doses");
+    return code == VAX_NUMERICAL ? VAX_OK : code;
+}
+
+static void warn_of_caps(const rounder *r, const vax_problem *problem, vax_notes *warnings) {
+    if (r->over_gini > 0) {
+        const vax_amount_pair gini = vax_tell_apart(r->gini, r->limits->max_gini);
+        vax_notes_add(warnings,
+                      "no whole-person plan near the exact one was found that keeps the Gini cap: "
+                      "this one has an index of %s, against %s; raise the cap a little",
+                      gini.first, gini.second);
+    }
+    if (r->over_score > 0)
+        vax_notes_add(warnings,
+                      "no whole-person plan near the exact one was found that keeps the cap on the "
+                      "fatality score: this one scores %.10g; raise the cap a little",
+                      vax_problem_score(problem, r->shares));
+}
+
+vax_code vax_round_plan(const vax_problem *problem, const vax_limits *limits, const double *f,
+                        const double *gradient, double *whole, vax_notes *warnings) {
+    rounder r = {.limits = limits};
+    vax_rounding_init(&r.rounding, limits, gradient, whole, &r.pool);
+    r.shares = vax_pool_doubles(&r.pool, problem->size);
+    r.inner = vax_pool_doubles(&r.pool, problem->size);
+    r.row = vax_pool_take(&r.pool, limits->rows, sizeof *r.row);
+    vax_code code = r.pool.failed ? VAX_NO_MEMORY : vax_watch_start(&r.watch, NULL, NULL);
+    if (code == VAX_OK)
+        code = attempt(&r, f, false);
+    if (code == VAX_OK)
+        code = keep_caps(&r, f);
+    if (code == VAX_OK) {
+        warn_of_caps(&r, problem, warnings);
+        code = warn_of_floors(&r, problem->scenario, warnings);
+    }
+    vax_pool_free(&r.pool);
+    return warnings->failed ? VAX_NO_MEMORY : code;
+}
