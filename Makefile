@@ -34,6 +34,7 @@ Q := $(if $(V),,@)
 archive = $(Q)rm -f $@ && $(AR) qcs $@ $(filter %.o,$^)
 link = $(Q)mkdir -p $(@D) && \
     $(CC) $(ALL_CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(1) $(LIBS) -o $@
+run_suite = @sh tests/suites.sh run $@
 # Rewrites the target only if the text has changed, so that what depends on it is remade just then.
 record = @mkdir -p $(@D) && text='$(subst ','\'',$(1))' && \
     { [ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@; }
@@ -41,7 +42,7 @@ record = @mkdir -p $(@D) && text='$(subst ','\'',$(1))' && \
 CLI_SOURCES := $(call sources,io/cli,*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources,linalg core io,*.c))
 
-.PHONY: all generated clean FORCE
+.PHONY: all demo help generated clean FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 all: $(BUILD)/vaxalloc $(BUILD)/libvaxalloc.a $(BUILD)/libvaxalloc.so
@@ -70,6 +71,28 @@ $(BUILD)/libvaxalloc.so: $(call objects,$(LIB_SOURCES)) $(BUILD)/contents
 
 $(BUILD)/vaxalloc: $(call objects,$(CLI_SOURCES)) $(BUILD)/libvaxalloc.a
 	$(link)
+
+demo: $(BUILD)/vaxalloc
+	$< solve examples/paper
+
+define HELP
+make              the command, both libraries and the man page, under $(BUILD)
+make setup ...    installs what is missing, then makes the other goals
+make demo         solves the paper's case
+make test         every suite; ONLY=WORDS and SKIP=WORDS pick by path
+make install      also uninstall, with PREFIX and DESTDIR
+make static       one binary that needs no library
+make dist         a tarball of the source
+make bench        the gradient loop by part, and the simplex
+make lint         also format; FILES picks files or folders
+make coverage     the share of lines that the tests run
+make docs         rewrites the outputs and pictures in the manual; check-docs only tests them
+
+Other benchmarks: $(sort $(shell sed -n 's/^\(bench-[a-z-]*\):.*/\1/p' $(MAKEFILE_LIST:%.d=)))
+See docs/install.md and docs/testing.md.
+endef
+help:
+	@:$(info $(HELP))
 
 clean:
 	rm -rf $(BUILD)

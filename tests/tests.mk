@@ -1,5 +1,5 @@
 # `make test` runs every suite and ends with the totals. ONLY picks the suites whose path contains
-# one of its words, as in `make test ONLY='simplex cli/'`.
+# one of its words, as in `make test ONLY='simplex cli/'`, and SKIP leaves such suites out.
 #
 # A suite is a CUnit program, test_*.c, or a script, test_*.sh or test_*.py, which is given the
 # command's path. Those in tests/shared and tests/browser need outside data or a browser, and are
@@ -9,8 +9,6 @@ PYTHON ?= python3
 SUPPORT_SOURCES := $(call sources,tests/support,*.c)
 SUITE_FILES := $(foreach type,c sh py,$(call sources,tests,test_*.$(type)))
 SUITES += $(basename $(filter-out tests/shared/% tests/browser/%,$(SUITE_FILES)))
-
-run_suite = @sh tests/suites.sh run $@
 
 $(BUILD)/libtestsupport.a: $(call objects,$(SUPPORT_SOURCES))
 	$(archive)
@@ -28,7 +26,13 @@ $(BUILD)/results/%.log: %.sh $(BUILD)/vaxalloc FORCE
 $(BUILD)/results/%.log: %.py $(BUILD)/vaxalloc FORCE
 	$(run_suite) $(PYTHON) -B $< $(BUILD)/vaxalloc
 
-picked = $(if $(ONLY),$(if $(strip $(foreach word,$(ONLY),$(findstring $(word),$(1)))),$(1)),$(1))
+# For the strict builds: everything is compiled, and nothing is run.
+.PHONY: objects programs
+objects: $(call objects,$(call sources,linalg core io tests,*.c))
+programs: all $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(SUITE_FILES)))
+
+mentions = $(strip $(foreach word,$(2),$(findstring $(word),$(1))))
+picked = $(if $(call mentions,$(1),$(SKIP)),,$(if $(call mentions,$(1),$(or $(ONLY),/)),$(1)))
 RESULTS = $(foreach suite,$(SUITES),$(patsubst %,$(BUILD)/results/%.log,$(call picked,$(suite))))
 
 # RESULTS is expanded late, once every fragment has been read.
