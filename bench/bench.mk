@@ -2,8 +2,16 @@
 # a header of the same name beside it is shared code, which every program can use.
 BENCH_SHARED := $(wildcard $(patsubst %.h,%.c,$(call sources,bench,*.h)))
 
+ONE_THREAD := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1
+
 $(BUILD)/libbench.a: $(call objects,$(BENCH_SHARED))
 	$(archive)
 
 $(BUILD)/bench/%: $(BUILD)/obj/bench/%.o $(BUILD)/libbench.a $(BUILD)/libvaxalloc.a
 	$(call link,$(BENCH_LIBS))
+
+# LINT_SKIP lists the peers' drivers that this machine cannot compile.
+.SECONDEXPANSION:
+.PHONY: bench-objects
+bench-objects: $$(call objects,$$(filter-out $$(LINT_SKIP),$$(call sources,bench,*.c)))
+programs: $(patsubst %.c,$(BUILD)/%,$(shell grep -rl --include='*.c' '^int main' bench))

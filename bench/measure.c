@@ -41,6 +41,11 @@ static int ascending(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
+double bench_median(size_t count, double *values) {
+    qsort(values, count, sizeof *values, ascending);
+    return values[count / 2];
+}
+
 double bench_time(void (*run)(void *context), void *context, double budget) {
     const double first = time_batch(run, context, 1);
     if (first > budget)
@@ -50,8 +55,7 @@ double bench_time(void (*run)(void *context), void *context, double budget) {
     double seconds[BATCHES];
     for (size_t batch = 0; batch < BATCHES; batch++)
         seconds[batch] = time_batch(run, context, calls);
-    qsort(seconds, BATCHES, sizeof *seconds, ascending);
-    return seconds[BATCHES / 2];
+    return bench_median(BATCHES, seconds);
 }
 
 void bench_isolated(void (*run)(void *context), void *context) {

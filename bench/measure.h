@@ -11,6 +11,9 @@ double bench_cpu_seconds(void);
 /* The most memory that this process has held so far, in MB of 10^6 bytes. */
 double bench_peak_megabytes(void);
 
+/* Sorts the values. */
+double bench_median(size_t count, double *values);
+
 /* The processor time of one call of `run`: the median over several batches, which together take
  * about `budget` seconds. A call that is slower than that is made just once. */
 double bench_time(void (*run)(void *context), void *context, double budget);
