@@ -221,7 +221,7 @@ vax_code vax_descend(vax_descent *descent, vax_function function, vax_stopping s
         if (projected)
             measure_gap(descent, &run);
         const double allowed = stopping.tolerance * fabs(descent->here.value);
-        const bool stationary = projected && run.gap <= allowed;
+        const bool stationary = (projected && run.gap <= allowed) || descent->here.value == 0;
         result->converged = stationary && descent->here.value <= result->value + allowed;
         keep_best(descent, &run, x, gradient);
         report(descent, &run, watch);

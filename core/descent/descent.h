@@ -1,4 +1,4 @@
-/* The projected-gradient loop, for any smooth function on any convex region of the unit box. */
+/* The projected-gradient loop, for a smooth function >= 0 on a convex region of the unit box. */
 #ifndef CORE_DESCENT_DESCENT_H
 #define CORE_DESCENT_DESCENT_H
 

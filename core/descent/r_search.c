@@ -130,3 +130,28 @@ vax_code vax_r_search_run(vax_r_search *search, vax_watch *watch, double *f, dou
     result->evaluations += smooth.evaluations;
     return code;
 }
+
+static void *create(const vax_method *method, const vax_options *options) {
+    return vax_r_search_new(method->problem, method->limits, options->eigen);
+}
+
+static void destroy(void *workspace) {
+    vax_r_search_free(workspace);
+}
+
+static vax_code run(void *workspace, vax_watch *watch, vax_candidate *candidate) {
+    return vax_r_search_run(workspace, watch, candidate->f, candidate->slope, &candidate->result);
+}
+
+vax_method vax_r_method(const vax_problem *problem, const vax_limits *limits) {
+    return (vax_method){.problem = problem,
+                        .limits = limits,
+                        .effect = VAX_ON_SPREAD,
+                        .slope_length = problem->groups,
+                        .work = 30 * (double)vax_matrix_stored(&problem->force) +
+                                500 * (double)problem->size,
+                        .most_starts = 32,
+                        .create = create,
+                        .destroy = destroy,
+                        .run = run};
+}

@@ -2,8 +2,7 @@
 #ifndef CORE_DESCENT_R_SEARCH_H
 #define CORE_DESCENT_R_SEARCH_H
 
-#include "core/descent/descent.h"
-#include "core/model/problem.h"
+#include "core/descent/starts.h"
 
 typedef struct vax_r_search vax_r_search;
 
@@ -18,5 +17,8 @@ void vax_r_search_free(vax_r_search *search);
  * arguments alone. */
 vax_code vax_r_search_run(vax_r_search *search, vax_watch *watch, double *f, double *slope,
                           vax_descent_result *result);
+
+/* The same, for several starts. */
+vax_method vax_r_method(const vax_problem *problem, const vax_limits *limits);
 
 #endif

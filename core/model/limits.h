@@ -20,7 +20,8 @@ typedef enum {
     VAX_LIMIT_DOSES, /* all doses together, while searching for the fewest */
     VAX_LIMIT_FLOOR,
     VAX_LIMIT_CEILING,
-    VAX_LIMIT_GINI
+    VAX_LIMIT_GINI,
+    VAX_LIMIT_TARGET /* the tangent of R <= target, in pricing the fewest doses; negative too */
 } vax_limit_kind;
 
 typedef struct {
@@ -33,9 +34,9 @@ typedef struct {
 
 typedef struct {
     size_t groups, vaccines;
-    const double *people; /* n */
-    const double *share;  /* w */
-    const bool *eligible; /* groups x vaccines; false throughout a group with no people */
+    const double *people;          /* n */
+    const double *share;           /* w */
+    const bool *eligible;          /* groups x vaccines; false throughout a group with no people */
     const double *floor, *ceiling; /* both 0 for a group with no people */
     size_t rows;
     vax_limit_row *row;

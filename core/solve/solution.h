@@ -17,10 +17,19 @@ struct vax_solution {
     double *plan[VAX_PLAN_KINDS]; /* people; NULL when infeasible, and for the baseline */
     double outcome[VAX_PLAN_KINDS][VAX_OUTCOMES];
     double lowest_r; /* the lowest R found within the limits, by any objective that looks for it */
-    vax_prices prices; /* its dose_value is NULL without an optimised plan */
+    vax_prices prices;                     /* its dose_value is NULL without an optimised plan */
     vax_notes messages[VAX_MESSAGE_KINDS]; /* the warnings include the scenario's */
     vax_pool pool;
 };
+
+/* An empty solution, with the warnings so far and every figure unknown; NULL if out of memory. */
+vax_solution *vax_solution_new(const vax_problem *problem);
+
+/* Ends a call that made *solution: it is freed and set to NULL unless all went well. */
+vax_code vax_solution_hand_over(vax_code code, vax_solution **solution);
+
+/* Fills in the outcomes of the solution's plans and of the baseline. */
+vax_code vax_measure_solution(const vax_problem *problem, vax_solution *solution);
 
 /* What a study adds to a plain solve. */
 typedef struct {

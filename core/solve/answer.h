@@ -1,0 +1,49 @@
+/* The steps of a solve: a search for each objective, then the finish that all of them share. */
+#ifndef CORE_SOLVE_ANSWER_H
+#define CORE_SOLVE_ANSWER_H
+
+#include "core/descent/starts.h"
+#include "core/solve/solution.h"
+
+/* Multiplications that the further starts may cost, at an effort of 1. */
+#define VAX_START_WORK 6e8
+
+/* One solve. Its limits are known to be feasible. */
+typedef struct {
+    const vax_problem *problem;
+    vax_solve_hints hints;
+    vax_watch *watch;
+    vax_solution *solution; /* a search may set its lowest_r, and add a conflict */
+    vax_pool pool;
+
+    /* What the search finds. */
+    double *f;
+    double *gradient; /* in f: of the objective, or of R where R decides the plan */
+    vax_descent_result result;
+    double lower_bound; /* NaN without one */
+    bool proven;        /* by the simplex, whatever gap was asked for */
+} vax_answer;
+
+vax_code vax_least_score(vax_answer *answer);
+vax_code vax_lowest_r(vax_answer *answer);
+vax_code vax_fewest_doses(vax_answer *answer);
+vax_code vax_least_toll(vax_answer *answer, vax_effect counted);
+
+/* The lowest R that local searches find, in arrays from the answer's pool. */
+vax_code vax_search_r(vax_answer *answer, const double *start, vax_watch *watch,
+                      vax_candidate *best);
+
+/* Sets the answer's lower bound on R, and may improve `best` on the way. */
+vax_code vax_prove_r(vax_answer *answer, vax_watch *watch, vax_candidate *best);
+
+/* Makes `best`, whose slope is dR/ds, the answer. */
+void vax_accept_r_plan(vax_answer *answer, const vax_candidate *best);
+
+/* The whole-person plan and the prices of vax_fewest_doses, which has R as one more limit. */
+vax_code vax_round_to_target(vax_answer *answer, double *whole);
+vax_code vax_price_target(vax_answer *answer);
+
+/* Fills in the solution's plans, outcomes, prices and verdict. */
+vax_code vax_finish(vax_answer *answer);
+
+#endif

@@ -1,0 +1,107 @@
+/* The fewest doses that reach a target R: find any plan that reaches it, then shed doses. */
+#include <math.h>
+
+#include "core/bound/bound.h"
+#include "core/descent/doses.h"
+#include "core/descent/r_search.h"
+#include "core/solve/answer.h"
+
+enum { ROUNDS = 4 }; /* of shedding, each from a better valley than the last */
+static const double FINEST_GAP = 1e-9;
+
+/* The search fell short of the target. A proof either shows that every plan does, or may find one
+ * that does not; it needs just the gap that lifts the bound above the target. */
+static vax_code settle_reach(vax_answer *answer, double target, vax_candidate *best) {
+    vax_watch watch;
+    vax_watch_branch(&watch, answer->watch);
+    watch.options = answer->watch->options;
+    watch.options.gap = vax_clamp((1 - target / best->result.value) / 2, FINEST_GAP,
+                                  vax_max(watch.options.gap, FINEST_GAP));
+    watch.options.progress = NULL; /* the parent's is called */
+    return vax_prove_r(answer, &watch, best);
+}
+
+static void explain_shortfall(vax_answer *answer, double target, double lowest) {
+    vax_notes *conflicts = &answer->solution->messages[VAX_CONFLICTS];
+    if (answer->lower_bound > target)
+        vax_notes_add(conflicts,
+                      "the target is R = %.7g, but the lowest R that the supply and limits reach "
+                      "is %.7g; raise the supply or the target",
+                      target, lowest);
+    else
+        vax_notes_add(conflicts,
+                      "the target is R = %.7g, but the lowest R found within the supply and "
+                      "limits is %.7g (a lower one is not ruled out); raise the supply or the "
+                      "target, or search longer",
+                      target, lowest);
+}
+
+static vax_code shed(vax_answer *answer, double target, vax_candidate *best) {
+    vax_descent_result shedding = {0};
+    const vax_code code =
+        vax_shed_doses(answer->problem, target, answer->watch, best->f, best->slope, &shedding);
+    shedding.iterations += best->result.iterations;
+    shedding.evaluations += best->result.evaluations;
+    best->result = shedding;
+    return code;
+}
+
+/* If another start gets R below the target with the same doses, there are more to shed. */
+static vax_code shed_from_other_starts(vax_answer *answer, double target, vax_candidate *best) {
+    const vax_problem *problem = answer->problem;
+    const vax_limits capped =
+        vax_limits_with_row(&answer->pool, &problem->limits, VAX_LIMIT_DOSES, problem->doses, 0);
+    const vax_method method = vax_r_method(problem, &capped);
+    vax_candidate rival = vax_candidate_new(&answer->pool, &method);
+    vax_code code = answer->pool.failed ? VAX_NO_MEMORY : VAX_OK;
+    const size_t typical = best->result.evaluations / 8; /* of one run: shedding makes about 8 */
+    for (int round = 0; round < ROUNDS && code == VAX_OK && best->result.value > 0; round++) {
+        capped.row[capped.rows - 1].limit = best->result.value;
+        vax_candidate_copy(&method, best, &rival);
+        rival.result = (vax_descent_result){.value = target, .evaluations = typical};
+        code = vax_more_starts(&method, NULL, 0, answer->hints.effort * VAX_START_WORK / 2,
+                               answer->watch, &rival);
+        best->result.iterations += rival.result.iterations;
+        best->result.evaluations += rival.result.evaluations - typical;
+        if (code != VAX_OK || rival.result.value == target)
+            break;
+        vax_candidate_copy(&method, &rival, best);
+        code = shed(answer, target, best);
+    }
+    return code;
+}
+
+static vax_code prove(vax_answer *answer, double target, vax_candidate *best) {
+    vax_incumbent incumbent = {best->f, best->slope, best->result.value};
+    vax_proof proof = {0};
+    const vax_code code = vax_bound_doses(answer->problem, target, answer->watch,
+                                          answer->hints.effort, &incumbent, &proof);
+    best->result.value = incumbent.value;
+    answer->lower_bound = proof.lower_bound;
+    return code;
+}
+
+vax_code vax_fewest_doses(vax_answer *answer) {
+    const double target = *answer->problem->scenario->field[VAX_TARGET_R];
+    const bool thorough = !answer->watch->options.local;
+    vax_candidate best;
+    vax_code code = vax_search_r(answer, answer->hints.start, answer->watch, &best);
+    if (code == VAX_OK && best.result.value > target && thorough)
+        code = settle_reach(answer, target, &best);
+    if (code != VAX_OK)
+        return code;
+    if (best.result.value > target) {
+        answer->result = best.result;
+        explain_shortfall(answer, target, best.result.value);
+        return VAX_OK;
+    }
+    answer->lower_bound = NAN;
+    code = shed(answer, target, &best);
+    if (code == VAX_OK && thorough)
+        code = shed_from_other_starts(answer, target, &best);
+    if (code == VAX_OK && thorough)
+        code = prove(answer, target, &best);
+    if (code == VAX_OK)
+        vax_accept_r_plan(answer, &best);
+    return code;
+}

@@ -1,0 +1,68 @@
+/* What every plan comes with: whole people, outcomes, prices and a verdict. */
+#include <math.h>
+
+#include "core/solve/answer.h"
+
+static vax_code make_plans(vax_answer *answer) {
+    const vax_problem *problem = answer->problem;
+    vax_solution *solution = answer->solution;
+    double *exact = vax_pool_doubles(&solution->pool, problem->size);
+    double *whole = vax_pool_doubles(&solution->pool, problem->size);
+    if (solution->pool.failed)
+        return VAX_NO_MEMORY;
+    solution->plan[VAX_EXACT_PLAN] = exact;
+    solution->plan[VAX_WHOLE_PLAN] = whole;
+    vax_limits_to_people(&problem->limits, answer->f, exact);
+    if (solution->objective == VAX_MIN_DOSES)
+        return vax_round_to_target(answer, whole);
+    return vax_round_plan(problem, &problem->limits, answer->f, answer->gradient, whole,
+                          &solution->messages[VAX_WARNINGS]);
+}
+
+static vax_code price_limits(vax_answer *answer) {
+    vax_solution *solution = answer->solution;
+    if (solution->objective == VAX_MIN_DOSES)
+        return vax_price_target(answer);
+    if (solution->figure[VAX_VALUE] == 0) /* nothing is left to buy */
+        vax_fill(answer->problem->size, 0, answer->gradient);
+    return vax_price_limits(answer->problem, answer->f, answer->gradient, &solution->pool,
+                            &solution->prices);
+}
+
+/* The value is measured afresh from the plan as it is handed out, not taken from the search. */
+static vax_code give_verdict(const vax_answer *answer, bool stopped) {
+    vax_solution *solution = answer->solution;
+    double *figure = solution->figure;
+    const double value =
+        solution->outcome[VAX_EXACT_PLAN][vax_objective_outcome(solution->objective)];
+    if (isnan(value))
+        return VAX_NUMERICAL;
+    figure[VAX_VALUE] = value;
+    if (!isnan(answer->lower_bound)) {
+        figure[VAX_LOWER_BOUND] = vax_clamp(answer->lower_bound, 0, value);
+        figure[VAX_GAP] = value > 0 ? (value - figure[VAX_LOWER_BOUND]) / value : 0;
+    }
+    if (answer->proven || figure[VAX_GAP] <= answer->watch->options.gap)
+        solution->status = VAX_OPTIMAL;
+    else
+        solution->status = answer->result.converged && !stopped ? VAX_LOCAL : VAX_LIMIT;
+    return VAX_OK;
+}
+
+vax_code vax_finish(vax_answer *answer) {
+    const bool stopped = atomic_load(&answer->watch->stopped);
+    vax_code code = make_plans(answer);
+    if (code == VAX_OK)
+        code = vax_measure_solution(answer->problem, answer->solution);
+    if (code == VAX_OK)
+        code = give_verdict(answer, stopped);
+    if (code != VAX_OK)
+        return code;
+    code = price_limits(answer);
+    if (code != VAX_NUMERICAL)
+        return code;
+    answer->solution->prices = (vax_prices){0};
+    vax_notes_add(&answer->solution->messages[VAX_WARNINGS],
+                  "the value of one more dose could not be computed reliably, and is left out");
+    return VAX_OK;
+}

@@ -1,0 +1,48 @@
+/* The lowest R: the gradient loop from several starts, then a proof of how low R could be. */
+#include "core/bound/bound.h"
+#include "core/descent/r_search.h"
+#include "core/solve/answer.h"
+
+vax_code vax_search_r(vax_answer *answer, const double *start, vax_watch *watch,
+                      vax_candidate *best) {
+    const vax_problem *problem = answer->problem;
+    const vax_method method = vax_r_method(problem, &problem->limits);
+    *best = vax_candidate_new(&answer->pool, &method);
+    if (answer->pool.failed)
+        return VAX_NO_MEMORY;
+    vax_code code = vax_first_start(&method, start, watch, best);
+    if (code == VAX_OK && !watch->options.local) {
+        const double *pro_rata = answer->f; /* free until the search ends */
+        vax_pro_rata(problem, answer->f);
+        code = vax_more_starts(&method, &pro_rata, start ? 1 : 0,
+                               answer->hints.effort * VAX_START_WORK, watch, best);
+    }
+    answer->solution->lowest_r = best->result.value;
+    return code;
+}
+
+void vax_accept_r_plan(vax_answer *answer, const vax_candidate *best) {
+    vax_copy(answer->problem->size, best->f, answer->f);
+    vax_problem_chain(answer->problem, VAX_ON_SPREAD, best->slope, answer->gradient);
+    answer->result = best->result;
+}
+
+vax_code vax_prove_r(vax_answer *answer, vax_watch *watch, vax_candidate *best) {
+    vax_incumbent incumbent = {best->f, best->slope, best->result.value};
+    vax_proof proof = {0};
+    const vax_code code =
+        vax_bound_r(answer->problem, watch, answer->hints.effort, &incumbent, &proof);
+    answer->solution->lowest_r = best->result.value = incumbent.value;
+    answer->lower_bound = proof.lower_bound;
+    return code;
+}
+
+vax_code vax_lowest_r(vax_answer *answer) {
+    vax_candidate best;
+    vax_code code = vax_search_r(answer, answer->hints.start, answer->watch, &best);
+    if (code == VAX_OK && !answer->watch->options.local)
+        code = vax_prove_r(answer, answer->watch, &best);
+    if (code == VAX_OK)
+        vax_accept_r_plan(answer, &best);
+    return code;
+}

@@ -1,0 +1,110 @@
+/* Rounding and pricing the plan with the fewest doses, where R <= target is one more limit. */
+#include <math.h>
+
+#include "core/descent/r_search.h"
+#include "core/solve/answer.h"
+
+enum { ATTEMPTS = 40 };
+
+typedef struct {
+    const vax_problem *problem;
+    vax_limits capped; /* with a last row for all doses together */
+    double *f, *gradient, *slope;
+    double *shares, *s; /* of the rounded plan */
+    vax_notes warnings;
+} target_rounding;
+
+static vax_code radius_of(const vax_problem *problem, const double *f, double *s, double *radius) {
+    vax_problem_unprotected(problem, VAX_ON_SPREAD, f, s);
+    return vax_radius(&problem->force, s, radius);
+}
+
+static vax_code round_once(target_rounding *r, double *whole, double *radius) {
+    vax_notes_free(&r->warnings);
+    const vax_code code =
+        vax_round_plan(r->problem, &r->capped, r->f, r->gradient, whole, &r->warnings);
+    vax_limits_to_shares(&r->capped, whole, r->shares);
+    return code == VAX_OK ? radius_of(r->problem, r->shares, r->s, radius) : code;
+}
+
+/* Rounding raises R a little. So the cap on doses is raised, by twice as much each time, and the
+ * plan with the lowest R under it is rounded, until the rounded plan reaches the target too. */
+static vax_code round_upwards(target_rounding *r, vax_r_search *search, double target,
+                              double *whole, double *radius) {
+    const vax_problem *problem = r->problem;
+    double *cap = &r->capped.row[r->capped.rows - 1].limit;
+    const double least = *cap;
+    double extra = ceil((double)problem->groups / 32);
+    vax_watch unhurried; /* the whole plan must reach the target even if time is up */
+    vax_code code = vax_watch_start(&unhurried, NULL, NULL);
+    if (code == VAX_OK)
+        code = round_once(r, whole, radius);
+    for (int attempt = 0; attempt < ATTEMPTS && code == VAX_OK && *radius > target; attempt++) {
+        const double unused = *cap - vax_limits_used(&r->capped, problem->doses, r->f);
+        if (unused > (double)problem->size + extra / 4) /* other limits hold the plan now */
+            break;
+        *cap = least + extra;
+        extra *= 2;
+        vax_descent_result result;
+        code = vax_r_search_run(search, &unhurried, r->f, r->slope, &result);
+        vax_problem_chain(problem, VAX_ON_SPREAD, r->slope, r->gradient);
+        if (code == VAX_OK)
+            code = round_once(r, whole, radius);
+    }
+    return code;
+}
+
+vax_code vax_round_to_target(vax_answer *answer, double *whole) {
+    const vax_problem *problem = answer->problem;
+    const double target = *problem->scenario->field[VAX_TARGET_R];
+    const double doses = vax_limits_used(&problem->limits, problem->doses, answer->f);
+    vax_pool *pool = &answer->pool;
+    target_rounding r = {.problem = problem,
+                         .capped = vax_limits_with_row(pool, &problem->limits, VAX_LIMIT_DOSES,
+                                                       problem->doses, ceil(doses)),
+                         .f = vax_pool_copy(pool, answer->f, problem->size, sizeof(double)),
+                         .gradient =
+                             vax_pool_copy(pool, answer->gradient, problem->size, sizeof(double)),
+                         .slope = vax_pool_doubles(pool, problem->groups),
+                         .shares = vax_pool_doubles(pool, problem->size),
+                         .s = vax_pool_doubles(pool, problem->groups)};
+    vax_r_search *search =
+        pool->failed ? NULL : vax_r_search_new(problem, &r.capped, answer->watch->options.eigen);
+    double radius = 0;
+    const vax_code code =
+        search ? round_upwards(&r, search, target, whole, &radius) : VAX_NO_MEMORY;
+    vax_notes *warnings = &answer->solution->messages[VAX_WARNINGS];
+    vax_notes_extend(warnings, &r.warnings);
+    if (radius > target)
+        vax_notes_add(warnings,
+                      "in whole people the plan leaves R at %.7g, just above the target, and the "
+                      "limits leave no room for more doses",
+                      radius);
+    vax_notes_free(&r.warnings);
+    vax_r_search_free(search);
+    return code;
+}
+
+/* To first order the limit is R + gradient . (f' - f) <= target: one more row. */
+vax_code vax_price_target(vax_answer *answer) {
+    vax_problem linear = *answer->problem;
+    vax_solution *solution = answer->solution;
+    const double target = *linear.scenario->field[VAX_TARGET_R];
+    const double slack = vax_max(target - solution->outcome[VAX_EXACT_PLAN][VAX_OUTCOME_R], 0);
+    double *use = vax_pool_doubles(&answer->pool, linear.size);
+    double *cost = vax_pool_doubles(&answer->pool, linear.size);
+    if (answer->pool.failed)
+        return VAX_NO_MEMORY;
+    vax_limits_to_shares(&linear.limits, answer->gradient, use); /* from per group to per person */
+    vax_limits_to_people(&linear.limits, linear.doses, cost);
+    linear.limits = vax_limits_with_row(&answer->pool, &linear.limits, VAX_LIMIT_TARGET, use,
+                                        vax_dot(linear.size, answer->gradient, answer->f) + slack);
+    if (answer->pool.failed)
+        return VAX_NO_MEMORY;
+    vax_prices *prices = &solution->prices;
+    const vax_code code = vax_price_limits(&linear, answer->f, cost, &solution->pool, prices);
+    for (size_t b = 0; code == VAX_OK && b < prices->bindings; b++)
+        if (prices->binding[b].kind == VAX_LIMIT_TARGET)
+            prices->binding[b].limit = target;
+    return code;
+}
