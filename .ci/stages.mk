@@ -83,4 +83,4 @@ clone: packages
 static: build
 	$(stage) $(MAKE) $(RELEASE) check-static
 benchmarks: build
-	$(stage) $(MAKE) $(RELEASE) bench-peers CASES=6
+	$(stage) $(MAKE) $(RELEASE) bench bench-peers CASES=6

@@ -11,6 +11,7 @@
 
 enum { SEED = 1, MOST_REPEATS = 201 };
 static const double CONTACTS_R0 = 2.5;
+const double BENCH_SUPPLIES[BENCH_SUPPLY_LEVELS] = {0.1, 0.3, 0.6};
 
 static vax_scenario *read_folder(const char *folder) {
     vax_error error;

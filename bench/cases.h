@@ -11,6 +11,9 @@ vax_scenario *bench_case(const char *name);
 /* The name as a table shows it: without the folders above. */
 const char *bench_case_label(const char *name);
 
+enum { BENCH_SUPPLY_LEVELS = 3 };
+extern const double BENCH_SUPPLIES[BENCH_SUPPLY_LEVELS];
+
 /* Scales all supplies, so that together they are this share of the population. */
 void bench_set_supply(vax_scenario *scenario, double share);
 

@@ -14,7 +14,6 @@
 
 static const double AS_GOOD = 1e-6; /* relative to our R */
 static const double REPEAT_SECONDS = 0.2;
-static const double SUPPLIES[] = {0.1, 0.3, 0.6};
 
 typedef struct {
     const char *name;
@@ -80,11 +79,11 @@ static void race_peers(peer_task *task, bench_solved ours, double limit) {
 static void race_case(const char *name, vax_perron_method method, double limit) {
     vax_scenario *scenario = bench_case(name);
     const vax_options options = bench_local_options();
-    for (size_t level = 0; level < sizeof SUPPLIES / sizeof *SUPPLIES; level++) {
-        bench_set_supply(scenario, SUPPLIES[level]);
+    for (size_t level = 0; level < BENCH_SUPPLY_LEVELS; level++) {
+        bench_set_supply(scenario, BENCH_SUPPLIES[level]);
         const bench_solved ours = bench_solve(scenario, VAX_MIN_R, &options, REPEAT_SECONDS);
         printf("| %s | %zu | %.0f%% | %s | %.7f |", bench_case_label(name), scenario->groups,
-               100 * SUPPLIES[level], bench_duration(ours.seconds).text, ours.value);
+               100 * BENCH_SUPPLIES[level], bench_duration(ours.seconds).text, ours.value);
         vax_problem problem;
         vax_error error;
         peer_task task;

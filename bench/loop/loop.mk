@@ -1,0 +1,11 @@
+# `make bench` prints the tables of docs/benchmarks/loop.md. CASES are numbers of groups, for
+# invented countries, or scenario folders.
+$(BUILD)/bench/loop/parts: private BENCH_LIBS = \
+    $(foreach name,vax_descent_new vax_descend vax_perron_solve,-Xlinker --wrap=$(name))
+
+.PHONY: bench bench-loop
+bench: bench-loop
+bench-loop: $(addprefix $(BUILD)/bench/loop/,parts eigen limits)
+	@$(ONE_THREAD) $(BUILD)/bench/loop/parts $(or $(CASES),6 16 85 200 500 1000)
+	@$(ONE_THREAD) $(BUILD)/bench/loop/eigen $(or $(CASES),16 85)
+	@$(ONE_THREAD) $(BUILD)/bench/loop/limits $(or $(CASES),85)
