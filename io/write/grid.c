@@ -31,6 +31,11 @@ void vax_grid_cell(vax_grid *grid, const char *format, ...) {
     vax_text_release(&cell, &grid->cells);
 }
 
+void vax_grid_span(vax_grid *grid, size_t columns, const char *title) {
+    if (grid->spans < VAX_GRID_SPANS)
+        grid->span[grid->spans++] = (vax_span){grid->count, columns, title};
+}
+
 void vax_grid_end_row(vax_grid *grid) {
     if (grid->columns == 0)
         grid->columns = grid->count;
@@ -99,9 +104,39 @@ static const char *write_line(const vax_grid *grid, const size_t *width, const c
     return cell;
 }
 
+/* The distance from the start of column `from` to the start of column `to`. */
+static size_t extent(const size_t *width, size_t from, size_t to) {
+    size_t total = 0;
+    for (size_t c = from; c < to; c++)
+        total += width[c] + GUTTER;
+    return total;
+}
+
+/* "--- Title ---" over each span. A span that is too narrow for its title is widened. */
+static void write_spans(const vax_grid *grid, size_t *width, vax_text *out) {
+    size_t column = 0;
+    for (size_t s = 0; s < grid->spans; s++) {
+        const vax_span span = grid->span[s];
+        const size_t needed = line_width(span.title) + strlen("-  -");
+        size_t room = extent(width, span.first, span.first + span.columns) - GUTTER;
+        if (room < needed) {
+            width[span.first] += needed - room;
+            room = needed;
+        }
+        vax_text_repeat(out, ' ', extent(width, column, span.first) + (s > 0 ? GUTTER : 0));
+        vax_text_repeat(out, '-', 1 + (room - needed) / 2);
+        vax_text_printf(out, " %s ", span.title);
+        vax_text_repeat(out, '-', 1 + (room - needed + 1) / 2);
+        vax_text_put(out, s + 1 == grid->spans ? "\n" : "");
+        column = span.first + span.columns;
+    }
+}
+
 static void write_rows(const vax_grid *grid, size_t *width, vax_text *out) {
     const char *row = NULL;
-    for (size_t height = measure(grid, width); height-- > 0;)
+    const size_t heading_lines = measure(grid, width);
+    write_spans(grid, width, out);
+    for (size_t height = heading_lines; height-- > 0;)
         row = write_line(grid, width, grid->cells.data, height, out);
     for (size_t c = 0; c < grid->columns; c++) {
         vax_text_repeat(out, ' ', c > 0 ? GUTTER : 0);

@@ -1,0 +1,126 @@
+/* The limits that bind, in words. A price is a slope, so each is quoted for a small, round step. */
+#include <math.h>
+
+#include "io/write/figures.h"
+#include "io/write/findings.h"
+#include "io/write/names.h"
+
+enum { MOST_GROUPS_NAMED = 3 };
+
+static const double POINT = 0.01;
+
+/* The power of ten nearest below a hundredth of `size`. */
+static double small_step(double size) {
+    return size > 0 ? pow(10, floor(log10(size)) - 2) : 1;
+}
+
+static vax_amount_text two_digits(double value) {
+    const double unit = pow(10, floor(log10(value)) - 1);
+    return vax_amount(unit > 0 ? round(value / unit) * unit : 0);
+}
+
+typedef struct {
+    char text[128];
+} gain_text;
+
+static gain_text gain(const vax_solution *solution, const vax_binding *binding, double step) {
+    gain_text words;
+    vax_snprintf(words.text, sizeof words.text, "would lower %s by about %s",
+                 vax_outcome_phrase(vax_objective_outcome(solution->objective)),
+                 two_digits(-binding->price * step).text);
+    return words;
+}
+
+static double total_population(const vax_scenario *scenario) {
+    double total = 0;
+    for (size_t i = 0; i < scenario->groups; i++)
+        total += scenario->field[VAX_POPULATION][i];
+    return total;
+}
+
+static void add_binding(vax_notes *notes, const vax_scenario *scenario,
+                        const vax_solution *solution, const vax_binding *binding) {
+    const char *subject = vax_binding_subject(scenario, binding);
+    const vax_amount_text limit = vax_amount(binding->limit);
+    double step = small_step(binding->limit);
+    switch (binding->kind) {
+    case VAX_LIMIT_STOCK:
+        step = fmax(small_step(total_population(scenario)) / 10, 1);
+        vax_notes_add(notes, "Supply of %s (%s dose%s): %s more %s.", subject, limit.text,
+                      binding->limit == 1 ? "" : "s", vax_amount(step).text,
+                      gain(solution, binding, step).text);
+        break;
+    case VAX_LIMIT_FLOOR:
+    case VAX_LIMIT_CEILING:
+        vax_notes_add(notes, "%s coverage of %s (%s): one point %s %s.",
+                      binding->kind == VAX_LIMIT_FLOOR ? "Minimum" : "Maximum", subject,
+                      vax_percent(binding->limit).text,
+                      binding->kind == VAX_LIMIT_FLOOR ? "less" : "more",
+                      gain(solution, binding, POINT).text);
+        break;
+    case VAX_LIMIT_GINI:
+        vax_notes_add(notes, "Cap on the Gini index (%s): %s more %s.", limit.text,
+                      vax_amount(POINT).text, gain(solution, binding, POINT).text);
+        break;
+    default:
+        vax_notes_add(notes, "%s (%s): %s more %s.",
+                      binding->kind == VAX_LIMIT_BUDGET  ? "Budget"
+                      : binding->kind == VAX_LIMIT_SCORE ? "Cap on the fatality score"
+                                                         : "Cap on doses",
+                      limit.text, vax_amount(step).text, gain(solution, binding, step).text);
+    }
+}
+
+static bool is_on_group(const vax_binding *binding) {
+    return binding->kind == VAX_LIMIT_FLOOR || binding->kind == VAX_LIMIT_CEILING;
+}
+
+/* Nobody can relax a ceiling of 100%. */
+static bool is_worth_relaxing(const vax_binding *binding) {
+    return binding->price < 0 && !(binding->kind == VAX_LIMIT_CEILING && binding->limit >= 1);
+}
+
+static bool is_dearer(const vax_binding *a, const vax_binding *b) {
+    return a->price < b->price || (a->price == b->price && a < b);
+}
+
+/* The dearest limit of this kind that comes after `previous`, which may be NULL. */
+static const vax_binding *next_dearest(const vax_prices *prices, vax_limit_kind kind,
+                                       const vax_binding *previous) {
+    const vax_binding *dearest = NULL;
+    for (size_t b = 0; b < prices->bindings; b++) {
+        const vax_binding *binding = &prices->binding[b];
+        if (binding->kind == kind && is_worth_relaxing(binding) &&
+            (!previous || is_dearer(previous, binding)) &&
+            (!dearest || is_dearer(binding, dearest)))
+            dearest = binding;
+    }
+    return dearest;
+}
+
+static void add_group_bindings(vax_notes *notes, const vax_scenario *scenario,
+                               const vax_solution *solution, vax_limit_kind kind) {
+    const vax_prices *prices = &solution->prices;
+    size_t count = 0;
+    for (size_t b = 0; b < prices->bindings; b++)
+        count += prices->binding[b].kind == kind && is_worth_relaxing(&prices->binding[b]);
+    const size_t named = count <= MOST_GROUPS_NAMED + 1 ? count : MOST_GROUPS_NAMED;
+    const vax_binding *binding = NULL;
+    for (size_t n = 0; n < named && (binding = next_dearest(prices, kind, binding)); n++)
+        add_binding(notes, scenario, solution, binding);
+    if (named < count)
+        vax_notes_add(notes, "%s coverage of %s other groups, each worth less.",
+                      kind == VAX_LIMIT_FLOOR ? "Minimum" : "Maximum",
+                      vax_amount((double)(count - named)).text);
+}
+
+void vax_list_bindings(vax_notes *notes, const vax_scenario *scenario,
+                       const vax_solution *solution) {
+    for (size_t b = 0; b < solution->prices.bindings; b++) {
+        const vax_binding *binding = &solution->prices.binding[b];
+        if (!is_on_group(binding) && is_worth_relaxing(binding))
+            add_binding(notes, scenario, solution, binding);
+    }
+    add_group_bindings(notes, scenario, solution, VAX_LIMIT_FLOOR);
+    add_group_bindings(notes, scenario, solution, VAX_LIMIT_CEILING);
+}

@@ -1,0 +1,20 @@
+/* The tables of plans and outcomes, for the terminal and for the report. */
+#ifndef IO_WRITE_TABLES_H
+#define IO_WRITE_TABLES_H
+
+#include "core/solve/solution.h"
+#include "io/write/grid.h"
+
+/* A row per group and one for all, with the people vaccinated and the coverage under each
+ * solution's plan, side by side. Every solution must have a plan. */
+vax_grid vax_plan_table(const vax_scenario *scenario, const vax_solution *const *solutions,
+                        size_t count);
+
+/* A row per outcome that is known: with nobody vaccinated, and under each plan. */
+vax_grid vax_outcome_table(const vax_scenario *scenario, const vax_solution *const *solutions,
+                           size_t count);
+
+/* The share of a group that a plan, in people, vaccinates; NaN if the group has no people. */
+double vax_group_coverage(const vax_scenario *scenario, const double *plan, size_t group);
+
+#endif
