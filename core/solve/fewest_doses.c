@@ -46,26 +46,39 @@ static vax_code shed(vax_answer *answer, double target, vax_candidate *best) {
     return code;
 }
 
-/* If another start gets R below the target with the same doses, there are more to shed. */
-static vax_code shed_from_other_starts(vax_answer *answer, double target, vax_candidate *best) {
+/* A given start that reaches the target lies nearer the answer than the lowest R does. */
+static vax_code return_to_start(vax_answer *answer, const vax_method *capped, double target,
+                                vax_candidate *best, vax_candidate *rival) {
     const vax_problem *problem = answer->problem;
-    const vax_limits capped =
-        vax_limits_with_row(&answer->pool, &problem->limits, VAX_LIMIT_DOSES, problem->doses, 0);
-    const vax_method method = vax_r_method(problem, &capped);
-    vax_candidate rival = vax_candidate_new(&answer->pool, &method);
-    vax_code code = answer->pool.failed ? VAX_NO_MEMORY : VAX_OK;
+    const double doses = vax_limits_used(&problem->limits, problem->doses, answer->hints.start);
+    vax_limits limits = *capped->limits;
+    bool feasible = false;
+    limits.row[limits.rows - 1].limit = doses * (1 + 1e-9);
+    vax_code code = vax_limits_feasible(&limits, &feasible);
+    if (code != VAX_OK || !feasible)
+        return code;
+    code = vax_first_start(capped, answer->hints.start, answer->watch, rival);
+    if (code == VAX_OK && rival->result.value <= target)
+        vax_candidate_copy(capped, rival, best);
+    return code;
+}
+
+/* If another start gets R below the target with the same doses, there are more to shed. */
+static vax_code shed_from_other_starts(vax_answer *answer, const vax_method *capped, double target,
+                                       vax_candidate *best, vax_candidate *rival) {
+    vax_code code = VAX_OK;
     const size_t typical = best->result.evaluations / 8; /* of one run: shedding makes about 8 */
     for (int round = 0; round < ROUNDS && code == VAX_OK && best->result.value > 0; round++) {
-        capped.row[capped.rows - 1].limit = best->result.value;
-        vax_candidate_copy(&method, best, &rival);
-        rival.result = (vax_descent_result){.value = target, .evaluations = typical};
-        code = vax_more_starts(&method, NULL, 0, answer->hints.effort * VAX_START_WORK / 2,
-                               answer->watch, &rival);
-        best->result.iterations += rival.result.iterations;
-        best->result.evaluations += rival.result.evaluations - typical;
-        if (code != VAX_OK || rival.result.value == target)
+        capped->limits->row[capped->limits->rows - 1].limit = best->result.value;
+        vax_candidate_copy(capped, best, rival);
+        rival->result = (vax_descent_result){.value = target, .evaluations = typical};
+        code = vax_more_starts(capped, NULL, 0, answer->hints.effort * VAX_START_WORK / 2,
+                               answer->watch, rival);
+        best->result.iterations += rival->result.iterations;
+        best->result.evaluations += rival->result.evaluations - typical;
+        if (code != VAX_OK || rival->result.value == target)
             break;
-        vax_candidate_copy(&method, &rival, best);
+        vax_candidate_copy(capped, rival, best);
         code = shed(answer, target, best);
     }
     return code;
@@ -81,12 +94,29 @@ static vax_code prove(vax_answer *answer, double target, vax_candidate *best) {
     return code;
 }
 
+/* From a plan that reaches the target. */
+static vax_code economise(vax_answer *answer, double target, vax_candidate *best) {
+    const vax_problem *problem = answer->problem;
+    const vax_limits limits =
+        vax_limits_with_row(&answer->pool, &problem->limits, VAX_LIMIT_DOSES, problem->doses, 0);
+    const vax_method capped = vax_r_method(problem, &limits);
+    vax_candidate rival = vax_candidate_new(&answer->pool, &capped);
+    vax_code code = answer->pool.failed ? VAX_NO_MEMORY : VAX_OK;
+    if (code == VAX_OK && answer->hints.start)
+        code = return_to_start(answer, &capped, target, best, &rival);
+    if (code == VAX_OK)
+        code = shed(answer, target, best);
+    if (code != VAX_OK || answer->watch->options.local)
+        return code;
+    code = shed_from_other_starts(answer, &capped, target, best, &rival);
+    return code == VAX_OK ? prove(answer, target, best) : code;
+}
+
 vax_code vax_fewest_doses(vax_answer *answer) {
     const double target = *answer->problem->scenario->field[VAX_TARGET_R];
-    const bool thorough = !answer->watch->options.local;
     vax_candidate best;
     vax_code code = vax_search_r(answer, answer->hints.start, answer->watch, &best);
-    if (code == VAX_OK && best.result.value > target && thorough)
+    if (code == VAX_OK && best.result.value > target && !answer->watch->options.local)
         code = settle_reach(answer, target, &best);
     if (code != VAX_OK)
         return code;
@@ -96,11 +126,7 @@ vax_code vax_fewest_doses(vax_answer *answer) {
         return VAX_OK;
     }
     answer->lower_bound = NAN;
-    code = shed(answer, target, &best);
-    if (code == VAX_OK && thorough)
-        code = shed_from_other_starts(answer, target, &best);
-    if (code == VAX_OK && thorough)
-        code = prove(answer, target, &best);
+    code = economise(answer, target, &best);
     if (code == VAX_OK)
         vax_accept_r_plan(answer, &best);
     return code;
