@@ -32,6 +32,22 @@ static inline size_t vax_row_column(vax_row row, size_t entry) {
     return row.column ? row.column[entry] : entry;
 }
 
+/* row . x and y += factor row, for a compressed row. Two sums run faster than one. */
+static inline double vax_sparse_dot(vax_row row, const double *x) {
+    double even = 0, odd = 0;
+    size_t e = 0;
+    for (; e + 2 <= row.count; e += 2) {
+        even += row.value[e] * x[row.column[e]];
+        odd += row.value[e + 1] * x[row.column[e + 1]];
+    }
+    return even + (e < row.count ? odd + row.value[e] * x[row.column[e]] : odd);
+}
+
+static inline void vax_sparse_add(vax_row row, double factor, double *y) {
+    for (size_t e = 0; e < row.count; e++)
+        y[row.column[e]] += factor * row.value[e];
+}
+
 static inline size_t vax_matrix_stored(const vax_matrix *a) {
     return a->start ? a->start[a->n] : a->n * a->n;
 }
@@ -47,8 +63,11 @@ vax_matrix vax_matrix_like(vax_pool *pool, const vax_matrix *a);
 
 double vax_matrix_entry(const vax_matrix *a, size_t row, size_t column);
 
-/* y = A x, and y = A' x. */
+/* y = A x, and y = A' x. The sums have one order, so every processor gives the same bits. */
 void vax_matrix_multiply(const vax_matrix *a, const double *x, double *y);
 void vax_matrix_multiply_transposed(const vax_matrix *a, const double *x, double *y);
+/* y = A x and w = A' z, in one pass over the matrix. */
+void vax_matrix_multiply_both(const vax_matrix *a, const double *x, double *y, const double *z,
+                              double *w);
 
 #endif

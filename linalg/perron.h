@@ -25,6 +25,9 @@ void vax_perron_free(vax_perron *perron);
 /* Forgets the warm start, so that what follows does not depend on what came before. */
 void vax_perron_reset(vax_perron *perron);
 
+/* Replaces the warm start with guesses at A v and u, of any scale; NULL stands for ones. */
+void vax_perron_suggest(vax_perron *perron, const double *av, const double *u);
+
 /* False if no method could verify an answer. */
 bool vax_perron_solve(vax_perron *perron, const double *s, vax_perron_root *root);
 
