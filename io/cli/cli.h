@@ -117,6 +117,8 @@ void vax_cli_warn_scenario(vax_cli *cli);
 /* Sets no_solution if there is no plan, and says why on standard error unless the output will. */
 void vax_cli_explain_conflicts(vax_cli *cli, const vax_solution *solution);
 
+/* Fails at once where a long run would end in a file that cannot be written. */
+vax_code vax_cli_check_destination(vax_cli *cli, const char *path);
 /* Writes a further file as -o does: whole or not at all. "-" is standard output. */
 vax_code vax_cli_save(vax_cli *cli, const char *path, const char *text);
 

@@ -45,8 +45,7 @@ void vax_cli_print_help(const vax_cli_command *command);
 void vax_cli_say(const char *prefix, const char *message);
 void vax_cli_forget_warnings(vax_cli *cli);
 
-/* save.c. Fails at once where a long run would end in a file that cannot be written. */
-vax_code vax_cli_check_destination(vax_cli *cli, const char *path);
+/* save.c */
 vax_code vax_cli_flush(vax_cli *cli);
 
 /* progress.c: a line on a terminal for long runs, and Ctrl-C. */

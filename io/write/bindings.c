@@ -4,6 +4,7 @@
 #include "io/write/figures.h"
 #include "io/write/findings.h"
 #include "io/write/names.h"
+#include "io/write/tables.h"
 
 enum { MOST_GROUPS_NAMED = 3 };
 
@@ -31,13 +32,6 @@ static gain_text gain(const vax_solution *solution, const vax_binding *binding, 
     return words;
 }
 
-static double total_population(const vax_scenario *scenario) {
-    double total = 0;
-    for (size_t i = 0; i < scenario->groups; i++)
-        total += scenario->field[VAX_POPULATION][i];
-    return total;
-}
-
 static void add_binding(vax_notes *notes, const vax_scenario *scenario,
                         const vax_solution *solution, const vax_binding *binding) {
     const char *subject = vax_binding_subject(scenario, binding);
@@ -45,7 +39,7 @@ static void add_binding(vax_notes *notes, const vax_scenario *scenario,
     double step = small_step(binding->limit);
     switch (binding->kind) {
     case VAX_LIMIT_STOCK:
-        step = fmax(small_step(total_population(scenario)) / 10, 1);
+        step = fmax(small_step(vax_total_population(scenario)) / 10, 1);
         vax_notes_add(notes, "Supply of %s (%s dose%s): %s more %s.", subject, limit.text,
                       binding->limit == 1 ? "" : "s", vax_amount(step).text,
                       gain(solution, binding, step).text);
@@ -59,14 +53,14 @@ static void add_binding(vax_notes *notes, const vax_scenario *scenario,
                       gain(solution, binding, POINT).text);
         break;
     case VAX_LIMIT_GINI:
-        vax_notes_add(notes, "Cap on the Gini index (%s): %s more %s.", limit.text,
-                      vax_amount(POINT).text, gain(solution, binding, POINT).text);
+    case VAX_LIMIT_TARGET:
+        vax_notes_add(notes, "%s (%s): %s higher %s.",
+                      binding->kind == VAX_LIMIT_GINI ? "Cap on the Gini index" : "Target R",
+                      limit.text, vax_amount(POINT).text, gain(solution, binding, POINT).text);
         break;
     default:
         vax_notes_add(notes, "%s (%s): %s more %s.",
-                      binding->kind == VAX_LIMIT_BUDGET  ? "Budget"
-                      : binding->kind == VAX_LIMIT_SCORE ? "Cap on the fatality score"
-                                                         : "Cap on doses",
+                      binding->kind == VAX_LIMIT_BUDGET ? "Budget" : "Cap on the fatality score",
                       limit.text, vax_amount(step).text, gain(solution, binding, step).text);
     }
 }
@@ -80,24 +74,7 @@ static bool is_worth_relaxing(const vax_binding *binding) {
     return binding->price < 0 && !(binding->kind == VAX_LIMIT_CEILING && binding->limit >= 1);
 }
 
-static bool is_dearer(const vax_binding *a, const vax_binding *b) {
-    return a->price < b->price || (a->price == b->price && a < b);
-}
-
-/* The dearest limit of this kind that comes after `previous`, which may be NULL. */
-static const vax_binding *next_dearest(const vax_prices *prices, vax_limit_kind kind,
-                                       const vax_binding *previous) {
-    const vax_binding *dearest = NULL;
-    for (size_t b = 0; b < prices->bindings; b++) {
-        const vax_binding *binding = &prices->binding[b];
-        if (binding->kind == kind && is_worth_relaxing(binding) &&
-            (!previous || is_dearer(previous, binding)) &&
-            (!dearest || is_dearer(binding, dearest)))
-            dearest = binding;
-    }
-    return dearest;
-}
-
+/* They come with the most valuable first. */
 static void add_group_bindings(vax_notes *notes, const vax_scenario *scenario,
                                const vax_solution *solution, vax_limit_kind kind) {
     const vax_prices *prices = &solution->prices;
@@ -105,11 +82,14 @@ static void add_group_bindings(vax_notes *notes, const vax_scenario *scenario,
     for (size_t b = 0; b < prices->bindings; b++)
         count += prices->binding[b].kind == kind && is_worth_relaxing(&prices->binding[b]);
     const size_t named = count <= MOST_GROUPS_NAMED + 1 ? count : MOST_GROUPS_NAMED;
-    const vax_binding *binding = NULL;
-    for (size_t n = 0; n < named && (binding = next_dearest(prices, kind, binding)); n++)
-        add_binding(notes, scenario, solution, binding);
+    for (size_t b = 0, listed = 0; listed < named; b++) {
+        if (prices->binding[b].kind == kind && is_worth_relaxing(&prices->binding[b])) {
+            add_binding(notes, scenario, solution, &prices->binding[b]);
+            listed++;
+        }
+    }
     if (named < count)
-        vax_notes_add(notes, "%s coverage of %s other groups, each worth less.",
+        vax_notes_add(notes, "%s coverage of %s other groups, each worth no more than these.",
                       kind == VAX_LIMIT_FLOOR ? "Minimum" : "Maximum",
                       vax_amount((double)(count - named)).text);
 }

@@ -12,12 +12,13 @@ static const struct {
     [VAX_OUTCOME_GINI] = {"gini", "Gini index", "the Gini index"}};
 
 static const struct {
-    const char *name, *heading;
-} objectives[] = {[VAX_MIN_FATALITIES] = {"fatalities", "Lowest fatality score"},
-                  [VAX_MIN_R] = {"r0", "Lowest R"},
-                  [VAX_MIN_DOSES] = {"doses", "Fewest doses"},
-                  [VAX_MIN_DEATHS] = {"deaths", "Fewest deaths"},
-                  [VAX_MIN_INFECTIONS] = {"infections", "Fewest infections"}};
+    const char *name, *heading, *aim;
+} objectives[] = {
+    [VAX_MIN_FATALITIES] = {"fatalities", "Lowest fatality score", "the lowest fatality score"},
+    [VAX_MIN_R] = {"r0", "Lowest R", "the lowest R"},
+    [VAX_MIN_DOSES] = {"doses", "Fewest doses", "the fewest doses"},
+    [VAX_MIN_DEATHS] = {"deaths", "Fewest deaths", "the fewest deaths"},
+    [VAX_MIN_INFECTIONS] = {"infections", "Fewest infections", "the fewest infections"}};
 
 const char *vax_outcome_key(vax_outcome_kind kind) {
     return outcomes[kind].key;
@@ -38,6 +39,10 @@ const char *vax_objective_name(vax_objective objective) {
 
 const char *vax_objective_heading(vax_objective objective) {
     return objectives[objective].heading;
+}
+
+const char *vax_objective_aim(vax_objective objective) {
+    return objectives[objective].aim;
 }
 
 const char *vax_status_name(vax_status status) {
@@ -66,7 +71,7 @@ const char *vax_limit_key(vax_limit_kind kind) {
         [VAX_LIMIT_STOCK] = "supply",       [VAX_LIMIT_BUDGET] = "budget",
         [VAX_LIMIT_SCORE] = "max_score",    [VAX_LIMIT_DOSES] = "doses",
         [VAX_LIMIT_FLOOR] = "min_coverage", [VAX_LIMIT_CEILING] = "max_coverage",
-        [VAX_LIMIT_GINI] = "max_gini"};
+        [VAX_LIMIT_GINI] = "max_gini",      [VAX_LIMIT_TARGET] = "target_r"};
     return keys[kind];
 }
 

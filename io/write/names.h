@@ -13,6 +13,8 @@ const char *vax_outcome_heading(vax_outcome_kind kind);
 const char *vax_outcome_phrase(vax_outcome_kind kind);
 /* A plan's name: "Lowest fatality score", "Lowest R", "Fewest doses", ... */
 const char *vax_objective_heading(vax_objective objective);
+/* For a sentence: "the lowest R", ... */
+const char *vax_objective_aim(vax_objective objective);
 
 const char *vax_mechanism_key(vax_mechanism mechanism);
 const char *vax_exposure_key(vax_exposure exposure);

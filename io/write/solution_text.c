@@ -35,10 +35,6 @@ static void write_table(vax_text *out, vax_grid grid) {
 
 static void write_title(vax_text *out, const vax_scenario *scenario, const vax_solution *solution,
                         size_t count) {
-    static const char *const aims[] = {[VAX_MIN_FATALITIES] = "the lowest fatality score",
-                                       [VAX_MIN_R] = "the lowest R",
-                                       [VAX_MIN_DEATHS] = "the fewest deaths",
-                                       [VAX_MIN_INFECTIONS] = "the fewest infections"};
     const double *target = scenario->field[VAX_TARGET_R];
     if (count > 1)
         vax_write_paragraph(out, "People to vaccinate, under each objective");
@@ -48,7 +44,8 @@ static void write_title(vax_text *out, const vax_scenario *scenario, const vax_s
         vax_write_paragraph(out, "People to vaccinate, to bring R to %s with the fewest doses",
                             target ? vax_amount(*target).text : "its target");
     else
-        vax_write_paragraph(out, "People to vaccinate, for %s", aims[solution->objective]);
+        vax_write_paragraph(out, "People to vaccinate, for %s",
+                            vax_objective_aim(solution->objective));
 }
 
 static void write_violations(vax_text *out, const vax_solution *solution) {

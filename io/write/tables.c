@@ -22,6 +22,10 @@ static double sum(const double *values, size_t count, size_t stride) {
     return total;
 }
 
+double vax_total_population(const vax_scenario *scenario) {
+    return sum(scenario->field[VAX_POPULATION], scenario->groups, 1);
+}
+
 double vax_group_coverage(const vax_scenario *scenario, const double *plan, size_t group) {
     const double people = scenario->field[VAX_POPULATION][group];
     const size_t k = scenario->vaccines;
@@ -71,8 +75,11 @@ vax_grid vax_plan_table(const vax_scenario *scenario, const vax_solution *const 
 }
 
 /* Cost and the Gini index are shown only to those who have asked about them. */
-static bool is_of_interest(const vax_scenario *scenario, vax_outcome_kind kind) {
+bool vax_outcome_matters(const vax_scenario *scenario, const vax_solution *solution,
+                         vax_outcome_kind kind) {
     const double *cost = scenario->field[VAX_COST];
+    if (isnan(solution->outcome[VAX_BASELINE][kind]))
+        return false;
     if (kind == VAX_OUTCOME_COST)
         return cost && sum(cost, scenario->vaccines, 1) > 0;
     return kind != VAX_OUTCOME_GINI || scenario->field[VAX_MAX_GINI];
@@ -88,7 +95,7 @@ vax_grid vax_outcome_table(const vax_scenario *scenario, const vax_solution *con
     vax_grid_end_row(&grid);
     for (vax_outcome_kind kind = VAX_OUTCOME_R; kind <= VAX_OUTCOME_GINI; kind++) {
         const double before = solutions[0]->outcome[VAX_BASELINE][kind];
-        if (isnan(before) || !is_of_interest(scenario, kind))
+        if (!vax_outcome_matters(scenario, solutions[0], kind))
             continue;
         vax_grid_text(&grid, vax_outcome_heading(kind));
         vax_grid_text(&grid, vax_outcome_figure(kind, before).text);

@@ -14,6 +14,11 @@ vax_grid vax_plan_table(const vax_scenario *scenario, const vax_solution *const 
 vax_grid vax_outcome_table(const vax_scenario *scenario, const vax_solution *const *solutions,
                            size_t count);
 
+/* Whether an outcome is known and worth a place in a table. */
+bool vax_outcome_matters(const vax_scenario *scenario, const vax_solution *solution,
+                         vax_outcome_kind kind);
+
+double vax_total_population(const vax_scenario *scenario);
 /* The share of a group that a plan, in people, vaccinates; NaN if the group has no people. */
 double vax_group_coverage(const vax_scenario *scenario, const double *plan, size_t group);
 

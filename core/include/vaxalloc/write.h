@@ -24,6 +24,10 @@ VAX_API vax_code vax_write_solutions(const vax_scenario *scenario,
                                      const vax_solution *const *solutions, size_t count,
                                      vax_format format, char **text, vax_error *error);
 
+/* The fatality LP as free MPS, for `glpsol --freemps` or any other solver. Its minimum is the
+ * fatality score. */
+VAX_API vax_code vax_write_mps(const vax_scenario *scenario, char **text, vax_error *error);
+
 /* The names that options and JSON use, such as "r0" and "optimal". NULL past the last one. */
 VAX_API const char *vax_objective_name(vax_objective objective);
 VAX_API const char *vax_status_name(vax_status status);
