@@ -4,9 +4,9 @@
 
 #include <math.h>
 
+#include "core/epidemic/block_matrix.h"
 #include "core/epidemic/infection.h"
 #include "core/epidemic/outbreak.h"
-#include "linalg/blocks.h"
 #include "linalg/vector.h"
 
 /* Keeps the adjoint finite in a block that no infection reaches and that sits on its threshold. */
@@ -25,27 +25,6 @@ struct vax_epidemic {
     vax_outbreak outbreak; /* its scratch serves every block */
     vax_pool pool;
 };
-
-static vax_matrix block_of(vax_epidemic *epidemic, size_t b) {
-    const vax_matrix *a = &epidemic->problem->force;
-    const vax_blocks *blocks = &epidemic->blocks;
-    if (blocks->count == 1)
-        return *a;
-    const size_t n = vax_blocks_size(blocks, b);
-    size_t entries = n * n;
-    vax_matrix part = {0};
-    if (a->start) {
-        entries = 0;
-        for (size_t p = blocks->start[b]; p < blocks->start[b + 1]; p++)
-            entries += vax_matrix_row(a, blocks->member[p]).count;
-        part.start = vax_pool_take(&epidemic->pool, n + 1, sizeof *part.start);
-        part.column = vax_pool_take(&epidemic->pool, entries, sizeof *part.column);
-    }
-    part.value = vax_pool_doubles(&epidemic->pool, entries);
-    if (!epidemic->pool.failed)
-        vax_blocks_extract(blocks, a, b, &part);
-    return part;
-}
 
 static void take_arrays(vax_epidemic *epidemic) {
     vax_outbreak *o = &epidemic->outbreak;
@@ -72,7 +51,9 @@ static void split_into_blocks(vax_epidemic *epidemic) {
     const size_t count = epidemic->blocks.count;
     epidemic->jacobian = vax_pool_take(pool, count, sizeof *epidemic->jacobian);
     for (size_t b = 0; b < count && !pool->failed; b++)
-        epidemic->jacobian[b] = vax_jacobian_new(pool, block_of(epidemic, b), &epidemic->room);
+        epidemic->jacobian[b] = vax_jacobian_new(
+            pool, vax_block_matrix(pool, &epidemic->blocks, &epidemic->problem->force, b),
+            &epidemic->room);
     if (!pool->failed)
         epidemic->room = vax_jacobian_room_new(pool, epidemic->jacobian, count);
 }

@@ -10,7 +10,7 @@ vax_jacobian vax_jacobian_new(vax_pool *pool, vax_matrix a, vax_jacobian_room *r
     vax_jacobian jacobian = {.a = a, .room = room};
     jacobian.direct = a.n <= (a.start ? DIRECT_SPARSE : DIRECT_DENSE);
     if (!jacobian.direct)
-        jacobian.preconditioner = vax_incomplete_lu_new(pool, &a);
+        jacobian.preconditioner = vax_ilu_new(pool, &a);
     return jacobian;
 }
 
@@ -36,7 +36,7 @@ vax_jacobian_room vax_jacobian_room_new(vax_pool *pool, const vax_jacobian *user
 bool vax_jacobian_factor(vax_jacobian *jacobian, const double *d) {
     jacobian->d = d;
     if (!jacobian->direct) {
-        vax_incomplete_lu_factor(&jacobian->preconditioner, d);
+        vax_ilu_factor(&jacobian->preconditioner, d);
         return true;
     }
     const size_t n = jacobian->a.n;
@@ -63,13 +63,13 @@ typedef struct {
 
 /* x = M^-1 S y */
 static void precondition(const scaled_system *system, const double *y, double *x) {
-    const vax_incomplete_lu *lu = &system->jacobian->preconditioner;
+    const vax_ilu *lu = &system->jacobian->preconditioner;
     for (size_t i = 0; i < lu->strong.n; i++)
         x[i] = system->scale[i] * y[i];
     if (system->transposed)
-        vax_incomplete_lu_solve_transposed(lu, x);
+        vax_ilu_solve_transposed(lu, x);
     else
-        vax_incomplete_lu_solve(lu, x);
+        vax_ilu_solve(lu, x);
 }
 
 static void apply(void *context, const double *y, double *result) {

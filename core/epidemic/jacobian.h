@@ -4,7 +4,7 @@
 #define CORE_EPIDEMIC_JACOBIAN_H
 
 #include "core/epidemic/gmres.h"
-#include "core/epidemic/incomplete_lu.h"
+#include "linalg/ilu.h"
 
 /* Scratch that the Jacobians of several matrices share, since one is factorised at a time. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     vax_matrix a;
     bool direct;
-    vax_incomplete_lu preconditioner; /* unless direct */
+    vax_ilu preconditioner; /* unless direct */
     const double *d;
     vax_jacobian_room *room;
 } vax_jacobian;

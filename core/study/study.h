@@ -83,6 +83,14 @@ vax_code vax_run_frontier(const vax_scenario *scenario, size_t steps, vax_watch 
 vax_code vax_run_comparison(const vax_scenario *scenario, vax_own_strategies own, vax_watch *watch,
                             double effort, vax_study **study, vax_error *error);
 
+/* How many of the points have this status. */
+size_t vax_study_tally(const vax_study *study, vax_status status);
+
+/* An outcome of a point's exact plan; NaN if it has none. */
+static inline double vax_point_outcome(const vax_point *point, vax_outcome_kind kind) {
+    return vax_solution_outcome(point->solution, VAX_EXACT_PLAN, kind);
+}
+
 /* The value below which `share` of the ascending values lie, by linear interpolation. */
 double vax_quantile(const double *sorted, size_t count, double share);
 

@@ -1,0 +1,120 @@
+#include "core/study/batch.h"
+
+#include <float.h>
+#include <math.h>
+
+static const double GRACE_SECONDS = 1;
+static const double NOISE = 1e-12; /* relative error of a value */
+
+vax_code vax_batch_run(vax_batch *batch, size_t tasks, vax_task_fn *task, void *context) {
+    vax_watch *watch = batch->watch;
+    const double now = vax_now(), left = watch->started + watch->options.time_limit - now;
+    batch->deadline = now + batch->time_share * left;
+    batch->workers = vax_parallel_workers(watch, tasks);
+    vax_watch_report(watch, batch->stage, 0, NAN, NAN);
+    return vax_parallel_for(watch, tasks, task, context);
+}
+
+vax_code vax_batch_count(vax_batch *batch, vax_code code, const vax_error *error) {
+    if (code == VAX_BAD_INPUT && batch->error && !atomic_exchange(&batch->failed, true))
+        *batch->error = *error;
+    const size_t done = atomic_fetch_add(&batch->done, 1) + 1;
+    vax_watch_report(batch->watch, batch->stage, (double)done / (double)batch->solves, NAN, NAN);
+    return code;
+}
+
+bool vax_batch_abandoned(vax_batch *batch) {
+    if (!vax_watch_stopped(batch->watch))
+        return false;
+    double first = 0;
+    const double now = vax_now();
+    return !atomic_compare_exchange_strong(&batch->stopped_at, &first, now) &&
+           now - first > GRACE_SECONDS;
+}
+
+static vax_code solve(const vax_scenario *scenario, vax_objective objective, const double *start,
+                      double effort, vax_watch *watch, vax_solution **solution, vax_error *error) {
+    vax_problem problem;
+    double *shares = NULL;
+    *solution = NULL;
+    vax_code code = vax_problem_init(&problem, scenario, error);
+    if (code == VAX_OK && start) {
+        shares = vax_pool_doubles(&problem.pool, problem.size);
+        if (shares)
+            vax_limits_to_shares(&problem.limits, start, shares);
+        else
+            code = VAX_NO_MEMORY;
+    }
+    const vax_solve_hints hints = {.start = shares, .effort = effort};
+    if (code == VAX_OK)
+        code = vax_solve_problem(&problem, objective, hints, watch, solution, error);
+    vax_problem_free(&problem);
+    return code;
+}
+
+/* An even part of the time that is left, so that what one solve does not use goes to the rest. */
+static double next_time_limit(vax_batch *batch) {
+    const size_t waiting = batch->solves - atomic_fetch_add(&batch->begun, 1);
+    const size_t rounds = (waiting + batch->workers - 1) / batch->workers;
+    return vax_max((batch->deadline - vax_now()) / (double)rounds, DBL_MIN);
+}
+
+vax_code vax_batch_solve(vax_batch *batch, const vax_scenario *scenario, vax_objective objective,
+                         const double *start, vax_solution **solution) {
+    vax_watch branch;
+    vax_error error = {0};
+    vax_watch_branch(&branch, batch->watch);
+    branch.options.local |= batch->local;
+    /* Only starts and proofs can fill any time that they are given. */
+    const bool open_ended = !branch.options.local && objective != VAX_MIN_FATALITIES;
+    const double limit = next_time_limit(batch);
+    branch.options.time_limit = open_ended && branch.options.time_limit > 0 ? limit : 0;
+    const double effort = vax_min(batch->effort / (double)batch->solves, 1);
+    const vax_code code = solve(scenario, objective, start, effort, &branch, solution, &error);
+    return vax_batch_count(batch, code, &error);
+}
+
+vax_code vax_solve_locally(const vax_scenario *scenario, vax_objective objective,
+                           const double *start, vax_watch *watch, vax_solution **solution,
+                           vax_error *error) {
+    vax_watch branch;
+    vax_watch_branch(&branch, watch);
+    branch.options.local = true;
+    branch.options.time_limit = 0;
+    return solve(scenario, objective, start, 1, &branch, solution, error);
+}
+
+bool vax_beats(double value, double other) {
+    return isnan(other) ? !isnan(value) : value < other - NOISE * fabs(other);
+}
+
+void vax_add_bound(vax_solution *solution, double bound, double gap) {
+    double *figure = solution->figure;
+    const double value = figure[VAX_VALUE];
+    if (isnan(bound) || isnan(value) || figure[VAX_LOWER_BOUND] >= bound)
+        return;
+    figure[VAX_LOWER_BOUND] = vax_min(bound, value);
+    figure[VAX_GAP] = value > 0 ? (value - figure[VAX_LOWER_BOUND]) / value : 0;
+    if (figure[VAX_GAP] <= gap)
+        solution->status = VAX_OPTIMAL;
+}
+
+vax_code vax_improve(const vax_scenario *scenario, const double *start, vax_watch *watch,
+                     vax_solution **solution, vax_error *error) {
+    vax_solution *old = *solution, *found = NULL;
+    const vax_code code = vax_solve_locally(scenario, old->objective, start, watch, &found, error);
+    if (code != VAX_OK || !found->plan[VAX_EXACT_PLAN] ||
+        !vax_beats(found->figure[VAX_VALUE], old->figure[VAX_VALUE])) {
+        vax_solution_free(found);
+        return code;
+    }
+    if (old->status == VAX_LIMIT && found->status == VAX_LOCAL)
+        found->status = VAX_LIMIT;
+    if (old->plan[VAX_EXACT_PLAN])
+        vax_add_bound(found, old->figure[VAX_LOWER_BOUND], watch->options.gap);
+    for (int figure = VAX_ITERATIONS; figure <= VAX_SECONDS; figure++)
+        found->figure[figure] += old->figure[figure];
+    vax_solution_free(old);
+    *solution = found;
+    return VAX_OK;
+}

@@ -1,0 +1,183 @@
+/* The optimal plans, then the rules of thumb, then the caller's own. What the input cannot rank or
+ * measure is left out. */
+#include <math.h>
+
+#include "core/study/batch.h"
+#include "core/study/build.h"
+#include "core/study/rules.h"
+#include "core/support/error.h"
+
+enum { MOST_STRATEGIES = 11, MENDING_ROUNDS = 4 };
+static const double TIME_SHARE = 0.9;
+
+typedef struct {
+    const vax_scenario *scenario;
+    vax_problem problem;
+    vax_study *study;
+    size_t count, optimised; /* of the strategies so far */
+    vax_objective objective[MOST_STRATEGIES];
+    double *claim, *plan;
+    vax_batch batch;
+} comparison;
+
+static vax_point *add_point(comparison *c, const char *name, const char *title) {
+    vax_point *point = &c->study->point[c->count++];
+    point->name = name;
+    point->title = title;
+    return point;
+}
+
+static void add_optimum(comparison *c, vax_objective objective, const char *name,
+                        const char *title) {
+    c->objective[c->optimised++] = objective;
+    add_point(c, name, title);
+}
+
+static void list_optima(comparison *c) {
+    const bool has_r = c->problem.force.n > 0, has_score = c->problem.score_weight != NULL;
+    if (has_score)
+        add_optimum(c, VAX_MIN_FATALITIES, "fatalities", "Lowest fatality score");
+    if (has_r || !has_score) /* with neither, the solver says what is missing */
+        add_optimum(c, VAX_MIN_R, "r0", "Lowest R");
+    if (has_r && has_score)
+        add_optimum(c, VAX_MIN_DEATHS, "deaths", "Fewest deaths");
+    if (has_r)
+        add_optimum(c, VAX_MIN_INFECTIONS, "infections", "Fewest infections");
+    if (has_r && c->scenario->field[VAX_TARGET_R])
+        add_optimum(c, VAX_MIN_DOSES, "doses", "Fewest doses");
+}
+
+static vax_code solve_optimum(void *context, size_t index, size_t worker) {
+    (void)worker;
+    comparison *c = context;
+    return vax_batch_solve(&c->batch, c->scenario, c->objective[index], NULL,
+                           &c->study->point[index].solution);
+}
+
+static vax_code add_plan(comparison *c, const double *plan, const char *name, const char *title) {
+    return vax_evaluate_problem(&c->problem, plan, &add_point(c, name, title)->solution);
+}
+
+static vax_code add_rule(comparison *c, const double *claim, const char *name, const char *title) {
+    const vax_code code = vax_follow_rule(&c->problem, claim, c->plan);
+    vax_limits_to_people(&c->problem.limits, c->plan, c->plan);
+    return code == VAX_OK ? add_plan(c, c->plan, name, title) : code;
+}
+
+/* A contact matrix without R0 gives no force, but it still ranks the groups. */
+static const double *contacts(comparison *c) {
+    const vax_matrix *a = c->problem.force.n > 0 ? &c->problem.force : &c->scenario->matrix;
+    for (size_t i = 0; i < a->n; i++) {
+        const vax_row row = vax_matrix_row(a, i);
+        c->claim[i] = vax_sum(row.count, row.value);
+    }
+    return c->claim;
+}
+
+static vax_code add_rules(comparison *c, vax_own_strategies own) {
+    const double *fatality = c->scenario->field[VAX_FATALITY];
+    c->claim = vax_pool_doubles(&c->problem.pool, c->problem.groups);
+    c->plan = vax_pool_doubles(&c->problem.pool, c->problem.size);
+    if (c->problem.pool.failed)
+        return VAX_NO_MEMORY;
+    vax_code code = add_plan(c, c->plan, "none", "No vaccination");
+    if (code == VAX_OK)
+        code = add_rule(c, c->claim, "pro-rata", "Pro rata");
+    if (code == VAX_OK && fatality)
+        code = add_rule(c, fatality, "highest-fatality", "Highest fatality first");
+    if (code == VAX_OK && c->scenario->matrix.n > 0)
+        code = add_rule(c, contacts(c), "most-contacts", "Most contacts first");
+    if (code == VAX_OK && own.priority) { /* the groups that are not listed share the last rank */
+        vax_fill(c->problem.groups, 0, c->claim);
+        for (size_t place = own.listed; place-- > 0;)
+            c->claim[own.priority[place]] = (double)(own.listed - place);
+        code = add_rule(c, c->claim, "priority", "Your priority list");
+    }
+    if (code == VAX_OK && own.plan)
+        code = vax_evaluate(c->scenario, own.plan, &add_point(c, "plan", "Your plan")->solution,
+                            c->batch.error);
+    return code;
+}
+
+/* The plan within the limits that does best on an optimum's own objective, if not the optimum. */
+static const vax_point *rival_of(const comparison *c, size_t index) {
+    const vax_point *point = c->study->point, *best = &point[index];
+    const vax_outcome_kind kind = vax_objective_outcome(c->objective[index]);
+    const double target = kind == VAX_OUTCOME_DOSES ? *c->scenario->field[VAX_TARGET_R] : INFINITY;
+    for (size_t p = 0; p < c->count; p++)
+        if (point[p].solution->messages[VAX_VIOLATIONS].count == 0 &&
+            !(vax_point_outcome(&point[p], VAX_OUTCOME_R) > target) &&
+            vax_beats(vax_point_outcome(&point[p], kind), vax_point_outcome(best, kind)))
+            best = &point[p];
+    return best == &point[index] ? NULL : best;
+}
+
+/* An optimum that another plan beats is only a local one, and starts again from that plan. */
+static vax_code mend(comparison *c, vax_error *error) {
+    vax_code code = VAX_OK;
+    bool changed = true;
+    for (int round = 0; round < MENDING_ROUNDS && changed; round++) {
+        changed = false;
+        for (size_t p = 0; p < c->optimised && code == VAX_OK; p++) {
+            const vax_point *rival = rival_of(c, p);
+            vax_solution **own = &c->study->point[p].solution;
+            const double before = (*own)->figure[VAX_VALUE];
+            if (rival)
+                code = vax_improve(c->scenario, rival->solution->plan[VAX_EXACT_PLAN],
+                                   c->batch.watch, own, error);
+            changed |= vax_beats((*own)->figure[VAX_VALUE], before);
+        }
+    }
+    return code;
+}
+
+static vax_code check_own(const vax_problem *problem, vax_own_strategies own, vax_error *error) {
+    for (size_t place = 0; own.priority && place < own.listed; place++)
+        if (own.priority[place] >= problem->groups)
+            return vax_fail(error, VAX_BAD_INPUT,
+                            "the priority list has a group %zu; number the %zu groups from 0",
+                            own.priority[place], problem->groups);
+    return VAX_OK;
+}
+
+static vax_code compare(comparison *c, vax_own_strategies own, vax_error *error) {
+    vax_code code = vax_problem_init(&c->problem, c->scenario, error);
+    if (code == VAX_OK)
+        code = check_own(&c->problem, own, error);
+    if (code != VAX_OK)
+        return code;
+    list_optima(c);
+    c->batch.solves = c->optimised;
+    code = vax_batch_run(&c->batch, c->optimised, solve_optimum, c);
+    if (code != VAX_OK || !c->study->point[0].solution->plan[VAX_EXACT_PLAN])
+        return code;
+    code = add_rules(c, own);
+    return code == VAX_OK ? mend(c, error) : code;
+}
+
+vax_code vax_run_comparison(const vax_scenario *scenario, vax_own_strategies own, vax_watch *watch,
+                            double effort, vax_study **study, vax_error *error) {
+    comparison c = {.scenario = scenario,
+                    .study =
+                        vax_study_new(VAX_STUDY_COMPARISON, VAX_MIN_R, scenario, MOST_STRATEGIES),
+                    .batch = {.watch = watch,
+                              .stage = "finding the optimal plans",
+                              .effort = effort,
+                              .time_share = TIME_SHARE,
+                              .error = error}};
+    const vax_code code = c.study ? compare(&c, own, error) : VAX_NO_MEMORY;
+    vax_problem_free(&c.problem);
+    return vax_study_finish(c.study, scenario, watch, code, study, error);
+}
+
+vax_code vax_compare(const vax_scenario *scenario, const size_t *priority, size_t listed,
+                     const double *plan, const vax_options *options, vax_study **study,
+                     vax_error *error) {
+    const vax_own_strategies own = {priority, listed, plan};
+    vax_watch watch;
+    *study = NULL;
+    const vax_code code = vax_watch_start(&watch, options, error);
+    return code == VAX_OK
+               ? vax_run_comparison(scenario, own, &watch, VAX_STUDY_EFFORT, study, error)
+               : code;
+}

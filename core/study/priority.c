@@ -1,0 +1,115 @@
+/* The order in which groups get more than their floors, as supply grows. Of those that start at
+ * the same point, the fuller group goes first, and then the one where a dose did more good in the
+ * plan before. For the fatality score with one vaccine that order is exact, whatever the steps. */
+#include <math.h>
+
+#include "core/study/gauge.h"
+#include "core/study/sweep.h"
+#include "core/study/variant.h"
+#include "core/support/sort.h"
+
+static const double TRACE = 1e-4; /* of the mean coverage: less than this is not being served */
+static const double FULL = 1 - 1e-6;
+
+typedef struct {
+    vax_problem problem;
+    vax_gauge *gauge;
+    double *before, *now; /* plans, in shares */
+    double *gradient, *pieces;
+    double *filled, *worth; /* per group */
+    size_t *scratch;
+} priority_search;
+
+/* What the best vaccine for each group would do per dose, at the plan before. */
+static vax_code value_doses(priority_search *search) {
+    const vax_problem *problem = &search->problem;
+    const size_t count = vax_gauge_pieces(search->gauge), k = problem->vaccines;
+    vax_code code = vax_gauge_read(search->gauge, search->before, search->pieces);
+    vax_fill(problem->size, 0, search->gradient);
+    if (code == VAX_OK) {
+        double largest = 0;
+        for (size_t b = 0; b < count; b++)
+            largest = vax_max(search->pieces[b], largest);
+        for (size_t b = 0; b < count; b++)
+            search->pieces[b] = search->pieces[b] >= FULL * largest;
+        code =
+            vax_gauge_add_gradient(search->gauge, search->before, search->pieces, search->gradient);
+    }
+    vax_fill(problem->groups, 0, search->worth);
+    for (size_t e = 0; e < problem->size; e++)
+        if (problem->limits.eligible[e]) {
+            const double doses = problem->limits.people[e / k] * problem->doses[e];
+            search->worth[e / k] = vax_max(-search->gradient[e] / doses, search->worth[e / k]);
+        }
+    return code;
+}
+
+static vax_code add_newcomers(priority_search *search, double at, vax_sweep_findings *sweep) {
+    const vax_limits *limits = &search->problem.limits;
+    const size_t k = limits->vaccines, known = sweep->served;
+    double mean = 0;
+    for (size_t i = 0; i < limits->groups; i++)
+        mean += limits->share[i] * vax_sum(k, search->now + i * k);
+    for (size_t i = 0; i < limits->groups; i++) {
+        const double extra = vax_sum(k, search->now + i * k) - limits->floor[i];
+        if (!isnan(sweep->first_at[i]) || extra <= TRACE * mean)
+            continue;
+        sweep->first_at[i] = at;
+        sweep->priority[sweep->served++] = i;
+        search->filled[i] = vax_min(extra / (limits->ceiling[i] - limits->floor[i]), FULL);
+    }
+    const size_t count = sweep->served - known;
+    if (count < 2)
+        return VAX_OK;
+    const vax_code code = value_doses(search);
+    vax_sort_descending(count, search->worth, sweep->priority + known, search->scratch);
+    vax_sort_descending(count, search->filled, sweep->priority + known, search->scratch);
+    return code;
+}
+
+static vax_code rank_groups(priority_search *search, vax_study *study) {
+    const vax_problem *problem = &search->problem;
+    vax_pool *pool = &search->problem.pool;
+    search->before = vax_pool_doubles(pool, problem->size);
+    search->now = vax_pool_doubles(pool, problem->size);
+    search->gradient = vax_pool_doubles(pool, problem->size);
+    search->pieces = vax_pool_doubles(pool, vax_gauge_pieces(search->gauge));
+    search->filled = vax_pool_doubles(pool, problem->groups);
+    search->worth = vax_pool_doubles(pool, problem->groups);
+    search->scratch = vax_pool_take(pool, problem->groups, sizeof *search->scratch);
+    vax_code code = pool->failed ? VAX_NO_MEMORY : VAX_OK;
+    for (size_t step = 0; step < study->count && code == VAX_OK; step++) {
+        const vax_point *point = vax_sweep_point(study, step);
+        if (!point->solution->plan[VAX_EXACT_PLAN])
+            continue;
+        vax_limits_to_shares(&problem->limits, point->solution->plan[VAX_EXACT_PLAN], search->now);
+        code = add_newcomers(search, point->at, &study->sweep);
+        vax_copy(problem->size, search->now, search->before);
+    }
+    return code;
+}
+
+vax_code vax_find_priority(const vax_scenario *scenario, vax_study *study, vax_error *error) {
+    vax_sweep_findings *sweep = &study->sweep;
+    sweep->priority = vax_pool_take(&study->pool, study->groups, sizeof *sweep->priority);
+    sweep->first_at = vax_pool_doubles(&study->pool, study->groups);
+    if (study->pool.failed)
+        return VAX_NO_MEMORY;
+    vax_fill(study->groups, NAN, sweep->first_at);
+    const vax_objective objective =
+        study->objective == VAX_MIN_DOSES ? VAX_MIN_R : study->objective;
+    priority_search search = {0};
+    vax_variant variant = vax_variant_of(scenario);
+    vax_code code = vax_variant_vary(&variant, VAX_VARY_SUPPLY, sweep->vaccine, study->point[0].at);
+    if (code == VAX_OK)
+        code = vax_problem_init(&search.problem, &variant.scenario, error);
+    if (code == VAX_OK) {
+        search.gauge =
+            vax_gauge_new(&search.problem, vax_objective_outcome(objective), VAX_EIGEN_AUTO);
+        code = search.gauge ? rank_groups(&search, study) : VAX_NO_MEMORY;
+    }
+    vax_gauge_free(search.gauge);
+    vax_problem_free(&search.problem);
+    vax_variant_free(&variant);
+    return code;
+}

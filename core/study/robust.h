@@ -1,0 +1,33 @@
+/* The plan with the best worst case, once each case's own best plan is known. */
+#ifndef CORE_STUDY_ROBUST_H
+#define CORE_STUDY_ROBUST_H
+
+#include "core/study/study.h"
+
+typedef struct {
+    vax_study *study;         /* its outcomes are filled in for the cases' own plans */
+    const vax_problem *cases; /* they differ in the matrix alone */
+    size_t count;
+    vax_watch *watch;
+} vax_ensemble;
+
+/* The outcomes of a point's plan in a case. */
+static inline double *vax_case_outcome(const vax_study *study, size_t point, size_t case_index) {
+    return study->robust.outcome + (point * study->robust.cases + case_index) * VAX_OUTCOMES;
+}
+
+/* The highest of an outcome over the cases; NaN for a point with no plan. */
+double vax_worst_outcome(const vax_study *study, size_t point, vax_outcome_kind kind);
+
+/* No plan can do better in all cases than the hardest case allows by itself. */
+double vax_hardest_bound(const vax_study *study);
+
+/* The case in which the plan f, in shares, does worst, and its outcome there. */
+vax_code vax_find_worst_case(const vax_ensemble *ensemble, const double *f, vax_outcome_kind kind,
+                             size_t *worst, double *value);
+
+/* Both make the solution of point 0, whose outcomes are those of its worst case. */
+vax_code vax_best_worst_case(const vax_ensemble *ensemble, vax_solution **solution);
+vax_code vax_doses_for_all_cases(const vax_ensemble *ensemble, vax_solution **solution);
+
+#endif

@@ -1,0 +1,132 @@
+#include "core/study/rules.h"
+
+#include <math.h>
+
+#include "core/descent/projection.h"
+#include "core/limits/gini.h"
+#include "core/support/sort.h"
+
+enum { HALVINGS = 60 };
+static const double TIE = 1e-12; /* claims that differ by less are rounding errors of one another */
+
+typedef struct {
+    const vax_problem *problem;
+    const vax_limits *limits;
+    double *f, *coverage;
+    double *left;         /* per row: what is not yet used */
+    const size_t *member; /* of the rank that is being served */
+    size_t members;
+    double *merit; /* per vaccine, in that rank */
+    size_t *by_merit, *scratch;
+} rollout;
+
+/* The further share of a group that gets vaccine j if coverage rises to `level`. */
+static double rise(const rollout *r, size_t group, size_t j, double level) {
+    if (!r->limits->eligible[group * r->limits->vaccines + j])
+        return 0;
+    return vax_max(vax_min(level, r->limits->ceiling[group]) - r->coverage[group], 0);
+}
+
+static double row_use(const rollout *r, size_t row, size_t j, double level) {
+    const double *use = r->limits->row[row].use + j;
+    double used = 0;
+    for (size_t m = 0; m < r->members; m++) {
+        const size_t i = r->member[m];
+        used += r->limits->people[i] * use[i * r->limits->vaccines] * rise(r, i, j, level);
+    }
+    return used;
+}
+
+/* The cap on the score is no stock: doses only ever help to keep it. */
+static bool affordable(const rollout *r, size_t j, double level) {
+    for (size_t row = 0; row < r->limits->rows; row++)
+        if (row_use(r, row, j, level) > vax_max(r->left[row], 0))
+            return false;
+    return true;
+}
+
+static void give(rollout *r, size_t j) {
+    double level = affordable(r, j, 1) ? 1 : 0, too_high = 1;
+    if (level == 0 && !affordable(r, j, ldexp(1, -HALVINGS)))
+        return;
+    for (int halving = 0; halving < HALVINGS && level < too_high; halving++) {
+        const double middle = (level + too_high) / 2;
+        *(affordable(r, j, middle) ? &level : &too_high) = middle;
+    }
+    for (size_t row = 0; row < r->limits->rows; row++) {
+        r->left[row] -= row_use(r, row, j, level);
+        if (r->left[row] < TIE * r->limits->row[row].limit)
+            r->left[row] = 0;
+    }
+    for (size_t m = 0; m < r->members; m++) {
+        const size_t i = r->member[m];
+        const double share = rise(r, i, j, level);
+        r->f[i * r->limits->vaccines + j] += share;
+        r->coverage[i] += share;
+    }
+}
+
+/* A vaccine's merit is its mean efficacy among those of the rank who may have it. */
+static void serve_rank(rollout *r) {
+    const size_t k = r->limits->vaccines;
+    for (size_t j = 0; j < k; j++) {
+        double people = 0, protected = 0;
+        for (size_t m = 0; m < r->members; m++) {
+            const size_t i = r->member[m];
+            people += r->limits->eligible[i * k + j] ? r->limits->people[i] : 0;
+            protected += r->limits->people[i] * r->problem->efficacy[i * k + j];
+        }
+        r->merit[j] = people > 0 ? protected / people : 0;
+        r->by_merit[j] = j;
+    }
+    vax_sort_descending(k, r->merit, r->by_merit, r->scratch);
+    for (size_t j = 0; j < k; j++)
+        give(r, r->by_merit[j]);
+}
+
+static void serve_ranks(rollout *r, const double *claim, size_t *order) {
+    const vax_limits *limits = r->limits;
+    vax_coverage(limits, r->f, r->coverage);
+    for (size_t row = 0; row < limits->rows; row++)
+        r->left[row] = limits->row[row].limit - vax_limits_used(limits, limits->row[row].use, r->f);
+    for (size_t i = 0; i < limits->groups; i++)
+        order[i] = i;
+    vax_sort_descending(limits->groups, claim, order, r->scratch);
+    for (size_t first = 0; first < limits->groups; first += r->members) {
+        const double least = claim[order[first]] * (1 - TIE);
+        r->member = order + first;
+        r->members = 1;
+        while (first + r->members < limits->groups && claim[r->member[r->members]] >= least)
+            r->members++;
+        serve_rank(r);
+    }
+}
+
+/* The feasible plan nearest to vaccinating nobody meets the floors. More doses can then break only
+ * a Gini cap, and under one the rule's plan moves to the nearest that keeps it. */
+vax_code vax_follow_rule(const vax_problem *problem, const double *claim, double *f) {
+    const vax_limits *limits = &problem->limits;
+    const size_t n = problem->groups, k = problem->vaccines;
+    vax_pool pool = {0};
+    rollout r = {.problem = problem, .limits = limits, .f = f};
+    r.coverage = vax_pool_doubles(&pool, n);
+    r.left = vax_pool_doubles(&pool, limits->rows);
+    r.merit = vax_pool_doubles(&pool, k);
+    r.by_merit = vax_pool_take(&pool, k, sizeof *r.by_merit);
+    r.scratch = vax_pool_take(&pool, n + k, sizeof *r.scratch);
+    size_t *order = vax_pool_take(&pool, n, sizeof *order);
+    double *wish = vax_pool_doubles(&pool, problem->size);
+    vax_projection *projection = pool.failed ? NULL : vax_projection_new(limits);
+    vax_code code = VAX_NO_MEMORY;
+    if (projection)
+        code = vax_project(projection, wish, f) ? VAX_OK : VAX_NUMERICAL;
+    if (code == VAX_OK)
+        serve_ranks(&r, claim, order);
+    if (code == VAX_OK && vax_caps_gini(limits)) {
+        vax_copy(problem->size, f, wish);
+        code = vax_project(projection, wish, f) ? VAX_OK : VAX_NUMERICAL;
+    }
+    vax_projection_free(projection);
+    vax_pool_free(&pool);
+    return code;
+}

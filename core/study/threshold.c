@@ -1,0 +1,68 @@
+/* The value at which R crosses 1, and beyond which it stays there. The two points around it are
+ * only a bracket: further solves narrow it, so the answer does not depend on the steps. */
+#include <math.h>
+
+#include "core/study/batch.h"
+#include "core/study/crossing.h"
+#include "core/study/sweep.h"
+#include "core/study/variant.h"
+
+static const double PRECISION = 1e-8; /* relative */
+
+typedef struct {
+    const vax_study *study;
+    vax_objective objective;
+    vax_variant variant;
+    const double *start[2]; /* the plans of the points on either side */
+    vax_watch *watch;
+    vax_error *error;
+} threshold_search;
+
+/* The two plans may lie in different valleys, so a failure from one is tried from the other. */
+static vax_code r_above_one(void *context, double at, double *excess) {
+    threshold_search *search = context;
+    const vax_sweep_findings *sweep = &search->study->sweep;
+    vax_code code = vax_variant_vary(&search->variant, sweep->varied, sweep->vaccine, at);
+    *excess = NAN;
+    for (size_t s = 0; s < 2 && code == VAX_OK && search->start[s] && !(*excess <= 0); s++) {
+        vax_solution *solution = NULL;
+        code = vax_solve_locally(&search->variant.scenario, search->objective, search->start[s],
+                                 search->watch, &solution, search->error);
+        if (code == VAX_OK)
+            *excess =
+                fmin(*excess, vax_solution_outcome(solution, VAX_EXACT_PLAN, VAX_OUTCOME_R) - 1);
+        vax_solution_free(solution);
+    }
+    return code;
+}
+
+static vax_probe probe_of(const vax_point *point) {
+    return (vax_probe){point->at, vax_point_outcome(point, VAX_OUTCOME_R) - 1};
+}
+
+vax_code vax_find_threshold(const vax_scenario *scenario, vax_study *study, vax_watch *watch,
+                            vax_error *error) {
+    size_t step = study->count;
+    while (step > 0 && probe_of(vax_sweep_point(study, step - 1)).excess <= 0)
+        step--;
+    if (step == 0 || step == study->count || study->objective == VAX_MIN_DOSES)
+        return VAX_OK; /* with the fewest doses, R stays on its target */
+    const vax_point *hard = vax_sweep_point(study, step - 1), *easy = vax_sweep_point(study, step);
+    /* A plan with R <= 1 has no epidemic at all, so the toll's threshold is that of R. */
+    const bool linear = study->objective == VAX_MIN_FATALITIES;
+    threshold_search search = {.study = study,
+                               .objective = linear ? VAX_MIN_FATALITIES : VAX_MIN_R,
+                               .variant = vax_variant_of(scenario),
+                               .start = {easy->solution->plan[VAX_EXACT_PLAN]},
+                               .watch = watch,
+                               .error = error};
+    if (!linear && !watch->options.local)
+        search.start[1] = hard->solution->plan[VAX_EXACT_PLAN];
+    vax_probe holds = probe_of(easy);
+    vax_watch_report(watch, "finding where R crosses 1", NAN, NAN, NAN);
+    const vax_code code = vax_find_crossing(r_above_one, &search, probe_of(hard), &holds,
+                                            PRECISION * vax_max(hard->at, easy->at), watch);
+    study->sweep.threshold = holds.at;
+    vax_variant_free(&search.variant);
+    return code;
+}
