@@ -5,6 +5,7 @@
 #include "vaxalloc/base.h"
 #include "vaxalloc/lp.h"
 #include "vaxalloc/read.h"
+#include "vaxalloc/report.h"
 #include "vaxalloc/scenario.h"
 #include "vaxalloc/solve.h"
 #include "vaxalloc/study.h"
