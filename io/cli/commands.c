@@ -3,9 +3,13 @@
 
 extern const vax_cli_command vax_cli_solve;
 extern const vax_cli_command vax_cli_evaluate;
+extern const vax_cli_command vax_cli_sweep;
+extern const vax_cli_command vax_cli_frontier;
+extern const vax_cli_command vax_cli_compare;
+extern const vax_cli_command vax_cli_robust;
+extern const vax_cli_command vax_cli_sample;
 
 const vax_cli_command *const vax_cli_commands[] = {
-    &vax_cli_solve,
-    &vax_cli_evaluate,
-    NULL,
+    &vax_cli_solve,   &vax_cli_evaluate, &vax_cli_sweep,  &vax_cli_frontier,
+    &vax_cli_compare, &vax_cli_robust,   &vax_cli_sample, NULL,
 };

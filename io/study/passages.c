@@ -1,0 +1,93 @@
+#include "io/study/passages.h"
+
+#include <math.h>
+
+#include "io/study/tables.h"
+#include "io/write/figures.h"
+#include "io/write/prose.h"
+#include "io/write/scratch.h"
+
+enum { MOST_GROUP_COLUMNS = 10 };
+
+void vax_passage(vax_text *out, vax_text *sentences) {
+    if (sentences->length > 0) {
+        vax_write_gap(out);
+        vax_write_paragraph(out, "%s", sentences->data);
+    }
+    vax_text_release(sentences, out);
+}
+
+void vax_passage_table(vax_text *out, vax_grid grid) {
+    vax_write_gap(out);
+    vax_grid_write(&grid, out);
+}
+
+void vax_passage_list(vax_text *out, const char *lead, const vax_notes *notes) {
+    out->failed |= notes->failed;
+    if (notes->count == 0)
+        return;
+    vax_write_gap(out);
+    vax_write_paragraph(out, "%s", lead);
+    for (size_t n = 0; n < notes->count; n++)
+        vax_write_item(out, "%s", notes->line[n]);
+}
+
+void vax_passage_coverage(vax_text *out, const vax_scenario *scenario, const vax_study *study) {
+    vax_write_gap(out);
+    if (scenario->groups > MOST_GROUP_COLUMNS) {
+        vax_write_paragraph(out, "The CSV output has each plan's coverage of the %s groups.",
+                            vax_amount((double)scenario->groups).text);
+        return;
+    }
+    vax_write_paragraph(out, "Share of each group that is vaccinated");
+    vax_passage_table(out, vax_coverage_table(scenario, study));
+}
+
+/* The widest gap among the plans that are not proven; NaN if one of them has no bound. */
+static double widest_gap(const vax_study *study) {
+    double widest = 0;
+    for (size_t p = 0; p < study->count; p++) {
+        const vax_solution *solution = study->point[p].solution;
+        if (solution->status != VAX_LOCAL && solution->status != VAX_LIMIT)
+            continue;
+        if (!(solution->figure[VAX_LOWER_BOUND] > 0))
+            return NAN;
+        widest = fmax(widest, solution->figure[VAX_GAP]);
+    }
+    return widest;
+}
+
+void vax_passage_assurance(vax_text *out, const vax_study *study) {
+    const size_t proven = vax_study_tally(study, VAX_OPTIMAL);
+    const size_t stopped = vax_study_tally(study, VAX_LIMIT);
+    const size_t unproven = stopped + vax_study_tally(study, VAX_LOCAL);
+    const double gap = widest_gap(study);
+    vax_text text = {0};
+    if (unproven == 0)
+        vax_text_put(&text, "Every plan is proven optimal.");
+    else if (proven == 0)
+        vax_text_put(&text, "No plan is proven optimal");
+    else
+        vax_text_printf(&text, "Of the %zu plans, %zu %s not proven optimal", proven + unproven,
+                        unproven, unproven == 1 ? "is" : "are");
+    if (unproven > 0 && isnan(gap))
+        vax_text_put(&text, ": a very different one might do better.");
+    else if (unproven > 0) /* rounded up, so that "at most" stays true */
+        vax_text_printf(&text, ", but a better one could gain at most %s%%.",
+                        vax_amount(ceil(gap * 1e4) / 100).text);
+    if (stopped > 0)
+        vax_text_printf(&text, " The search stopped early for %zu of them.", stopped);
+    else if (study->stopped)
+        vax_text_put(&text, " The study itself was stopped early.");
+    vax_passage(out, &text);
+}
+
+vax_amount_text vax_change_figure(double from, double to) {
+    vax_amount_text figure = {{0}};
+    if (to >= 2 * from)
+        vax_snprintf(figure.text, sizeof figure.text, "%.3g times as high", to / from);
+    else
+        vax_snprintf(figure.text, sizeof figure.text, "%s %s",
+                     vax_percent(fabs(to / from - 1)).text, to < from ? "lower" : "higher");
+    return figure;
+}
