@@ -81,9 +81,7 @@ bench_duration_text bench_duration(double seconds) {
     return duration;
 }
 
-void bench_require(bool condition, const char *message) {
-    if (condition)
-        return;
+_Noreturn void bench_fail(const char *message) {
     fprintf(stderr, "benchmark: %s\n", message);
     exit(EXIT_FAILURE);
 }

@@ -29,7 +29,11 @@ typedef struct {
 bench_duration_text bench_duration(double seconds);
 
 /* End the program with a message unless all is well. `error` may be NULL. */
-void bench_require(bool condition, const char *message);
+_Noreturn void bench_fail(const char *message);
+static inline void bench_require(bool condition, const char *message) {
+    if (!condition)
+        bench_fail(message);
+}
 void bench_require_ok(vax_code code, const vax_error *error);
 
 #endif

@@ -28,8 +28,9 @@ static void pose_rows(peer_task *task, const vax_limits *limits) {
         end_row(task, limits->floor[i] > 0 ? limits->floor[i] : -INFINITY, limits->ceiling[i]);
     }
     for (const vax_limit_row *row = limits->row; row < limits->row + limits->rows; row++) {
-        for (size_t e = 0; e < task->variables; e++)
-            add_entry(task, e, limits->people[e / k] * row->use[e] / row->scale);
+        for (size_t i = 0; i < limits->groups; i++)
+            for (size_t e = i * k; e < (i + 1) * k; e++)
+                add_entry(task, e, limits->people[i] * row->use[e] / row->scale);
         end_row(task, -INFINITY, row->limit / row->scale);
     }
 }

@@ -18,7 +18,7 @@ function print_command(c,    o, shared) {
     for (o = 1; o <= options; o++) {
         if (owner[o] != c) continue
         if (uses[usage[o], help[o]] == 1) print_option(o)
-        else shared = shared (shared ? ", " : "") "\\fB" roff(flag[o]) "\\fR"
+        else shared = shared (shared ? ", " : "") "\\%\\fB" roff(flag[o]) "\\fR"
     }
     if (shared) printf ".PP\nIt takes these of the OPTIONS below:\n%s.\n", shared
 }
