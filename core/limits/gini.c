@@ -8,6 +8,23 @@ void vax_coverage(const vax_limits *limits, const double *f, double *coverage) {
         coverage[i] = vax_sum(limits->vaccines, f + i * limits->vaccines);
 }
 
+double vax_mean_coverage(const vax_limits *limits, const double *f) {
+    long double mean = 0;
+    for (size_t i = 0; i < limits->groups; i++)
+        mean += limits->share[i] * vax_sum(limits->vaccines, f + i * limits->vaccines);
+    return (double)mean;
+}
+
+void vax_fit_coverage(const vax_limits *limits, double *f) {
+    const size_t k = limits->vaccines;
+    for (size_t i = 0; i < limits->groups; i++) {
+        const double coverage = vax_sum(k, f + i * k);
+        const double allowed = vax_clamp(coverage, limits->floor[i], limits->ceiling[i]);
+        for (size_t e = i * k; e < (i + 1) * k && coverage > 0 && allowed != coverage; e++)
+            f[e] = f[e] / coverage * allowed;
+    }
+}
+
 void vax_gini_leads(const vax_limits *limits, const double *coverage, vax_ranked *ranked,
                     double *lead) {
     const size_t n = limits->groups;
@@ -42,11 +59,9 @@ vax_code vax_gini(const vax_limits *limits, const double *f, double *gini) {
     vax_ranked *ranked = vax_pool_take(&pool, limits->groups, sizeof *ranked);
     if (!ranked)
         return VAX_NO_MEMORY;
-    double mean = 0;
-    for (size_t i = 0; i < limits->groups; i++) {
+    const double mean = vax_mean_coverage(limits, f);
+    for (size_t i = 0; i < limits->groups; i++)
         ranked[i] = (vax_ranked){vax_sum(limits->vaccines, f + i * limits->vaccines), i};
-        mean += limits->share[i] * ranked[i].key;
-    }
     vax_rank(limits->groups, ranked);
     *gini = mean > 0 ? vax_gini_spread(limits, ranked) / mean : 0;
     vax_pool_free(&pool);

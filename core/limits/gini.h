@@ -19,6 +19,11 @@ static inline bool vax_caps_gini(const vax_limits *limits) {
 /* c, one value per group. */
 void vax_coverage(const vax_limits *limits, const double *f, double *coverage);
 
+double vax_mean_coverage(const vax_limits *limits, const double *f);
+
+/* Scales each group's shares so that a solver's last digits do not break (2). */
+void vax_fit_coverage(const vax_limits *limits, double *f);
+
 /* lead_i = below_i - above_i. `ranked` is scratch, one per group, and is left in rising order. */
 void vax_gini_leads(const vax_limits *limits, const double *coverage, vax_ranked *ranked,
                     double *lead);

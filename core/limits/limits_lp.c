@@ -13,8 +13,7 @@ static double unit(const vax_limits_lp *model, size_t i) {
     return model->form.in_people ? model->limits->people[i] : 1;
 }
 
-/* A group with just one vaccine needs no row: the bounds of that column say all. */
-static bool needs_row(const vax_limits *limits, size_t i) {
+bool vax_group_has_row(const vax_limits *limits, size_t i) {
     size_t choices = 0;
     for (size_t j = 0; j < limits->vaccines; j++)
         choices += limits->eligible[i * limits->vaccines + j];
@@ -25,7 +24,7 @@ static bool needs_row(const vax_limits *limits, size_t i) {
 static vax_code add_plan_columns(vax_limits_lp *model, size_t i) {
     const vax_limits *limits = model->limits;
     const vax_scenario *names = model->form.names;
-    const double least = needs_row(limits, i) ? 0 : limits->floor[i];
+    const double least = vax_group_has_row(limits, i) ? 0 : limits->floor[i];
     char name[NAME_SIZE];
     vax_code code = VAX_OK;
     for (size_t j = 0; j < limits->vaccines && code == VAX_OK; j++) {
@@ -114,7 +113,7 @@ static vax_code add_limits(vax_limits_lp *model) {
     for (size_t r = 0; r < limits->rows && code == VAX_OK; r++)
         code = add_shared_row(model, &limits->row[r]);
     for (size_t i = 0; i < limits->groups && code == VAX_OK; i++)
-        if (needs_row(limits, i))
+        if (vax_group_has_row(limits, i))
             code = add_group_row(model, i);
     if (code == VAX_OK && gini && model->form.gini == VAX_GINI_PAIRS)
         code = vax_add_gini_pairs(model);
@@ -142,15 +141,21 @@ void vax_limits_lp_free(vax_limits_lp *model) {
     model->lp = NULL;
 }
 
+vax_code vax_limits_lp_set_costs(vax_limits_lp *model, const double *cost, double constant) {
+    const size_t k = model->limits->vaccines;
+    vax_code code = vax_lp_set_objective(model->lp, false, constant, NULL);
+    for (size_t i = 0; i < model->limits->groups; i++)
+        for (size_t e = i * k; e < (i + 1) * k && code == VAX_OK; e++)
+            if (model->limits->eligible[e])
+                code = vax_lp_set_cost(model->lp, e, cost[e] / unit(model, i), NULL);
+    return code;
+}
+
 void vax_limits_lp_plan(const vax_limits_lp *model, const double *x, double *f) {
     const vax_limits *limits = model->limits;
     const size_t k = limits->vaccines;
-    for (size_t i = 0; i < limits->groups; i++) {
+    for (size_t i = 0; i < limits->groups; i++)
         for (size_t e = i * k; e < (i + 1) * k; e++)
             f[e] = limits->eligible[e] ? vax_max(x[e] / unit(model, i), 0) : 0;
-        const double coverage = vax_sum(k, f + i * k);
-        const double allowed = vax_clamp(coverage, limits->floor[i], limits->ceiling[i]);
-        for (size_t e = i * k; e < (i + 1) * k && coverage > 0 && allowed != coverage; e++)
-            f[e] = f[e] / coverage * allowed;
-    }
+    vax_fit_coverage(limits, f);
 }

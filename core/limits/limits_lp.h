@@ -45,6 +45,12 @@ typedef struct {
 vax_code vax_limits_lp_init(vax_limits_lp *model, const vax_limits *limits, vax_limits_form form);
 void vax_limits_lp_free(vax_limits_lp *model);
 
+/* The objective cost . f + constant, whatever the form's units. */
+vax_code vax_limits_lp_set_costs(vax_limits_lp *model, const double *cost, double constant);
+
+/* Whether group i has a row for (2). With just one vaccine, the bounds of that column say all. */
+bool vax_group_has_row(const vax_limits *limits, size_t i);
+
 /* If the columns x break the Gini cap, appends rows that cut them off to `lp`: the model's own, or
  * a copy of it. The rows hold for every feasible plan, and may be deleted again at any time. */
 vax_code vax_limits_lp_cut(vax_limits_lp *model, vax_lp *lp, const double *x, bool *added);

@@ -22,6 +22,9 @@ vax_code vax_minimize_linear(const vax_problem *problem, const vax_limits *limit
 vax_code vax_minimize_score(const vax_problem *problem, vax_watch *watch, double *f,
                             vax_linear_result *result);
 
+/* The score is cost . f plus what this returns. */
+double vax_score_costs(const vax_problem *problem, double *cost);
+
 /* Whether some plan keeps the limits. */
 vax_code vax_limits_feasible(const vax_limits *limits, bool *feasible);
 
@@ -53,7 +56,8 @@ typedef struct {
     size_t bindings;
 } vax_prices;
 
-/* Prices the problem's limits at a stationary plan f. The arrays are taken from `pool`. */
+/* Prices the problem's limits at a stationary plan f. Each price is that of relaxing its limit
+ * alone. Shared limits come first, then floors and ceilings from the dearest down. The arrays are taken from `pool`. */
 vax_code vax_price_limits(const vax_problem *problem, const double *f, const double *gradient,
                           vax_pool *pool, vax_prices *prices);
 

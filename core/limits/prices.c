@@ -1,34 +1,161 @@
-/* What relaxing each limit would buy, from the duals of the linearised problem. */
-#include "core/limits/limits_lp.h"
+/* Which limits bind, and what relaxing each would buy. Of all the optimal duals, each limit takes
+ * those by which it is worth least: the value of the next dose, not of the last. */
+#include <math.h>
+
+#include "core/limits/duals.h"
+#include "core/limits/gini.h"
 #include "core/limits/plans.h"
+
+static const double REACHED = 1e-6;     /* a plan this near to a limit is held by it */
+static const double NEGLIGIBLE = 1e-12; /* of the objective's range, for a limit's whole range */
+
+typedef struct {
+    const vax_problem *problem;
+    const vax_limits *limits;
+    const double *f;
+    size_t shared; /* how many prices there are */
+    vax_response response;
+    vax_duals duals;
+    /* Per group, a floor's and then a ceiling's: the objective's change per share of the group. */
+    double *slope[2], *scratch;
+    vax_pool pool;
+} pricer;
+
+/* Whether the plan has reached group i's floor (side 0) or ceiling, and that could give way. */
+static bool holds_group(const pricer *p, size_t i, size_t side) {
+    const vax_limits *limits = p->limits;
+    const double coverage = vax_sum(limits->vaccines, p->f + i * limits->vaccines);
+    if (side == 0)
+        return limits->floor[i] > 0 && coverage <= limits->floor[i] + REACHED;
+    bool eligible = false;
+    for (size_t j = 0; j < limits->vaccines; j++)
+        eligible |= limits->eligible[i * limits->vaccines + j];
+    return eligible && limits->ceiling[i] < 1 && coverage >= limits->ceiling[i] - REACHED;
+}
+
+/* More of each shared limit. A floor or a ceiling that gives way frees or takes a course of some
+ * vaccine, so those changes follow, and less of each limit. */
+static void list_changes(pricer *p, bool for_groups) {
+    const vax_limits *limits = p->limits;
+    const size_t half = p->shared + limits->vaccines, n = p->shared;
+    p->duals.count = for_groups ? 2 * half : n;
+    double *change = p->duals.change = vax_pool_doubles(&p->pool, 2 * half * n);
+    p->duals.price = vax_pool_doubles(&p->pool, 2 * half * n);
+    if (p->pool.failed)
+        return;
+    for (size_t r = 0; r < n; r++)
+        change[r * n + r] = r < limits->rows ? limits->row[r].scale / p->problem->population : 1;
+    for (size_t j = 0; j < limits->vaccines; j++)
+        for (size_t r = 0; r < limits->rows; r++)
+            change[(n + j) * n + r] = p->response.uniform[r] ? limits->row[r].use[j] : 0;
+    for (size_t e = 0; e < half * n; e++)
+        change[half * n + e] = -change[e];
+}
+
+static void price_shared(const pricer *p, vax_prices *prices) {
+    const vax_limits *limits = p->limits;
+    const double negligible = NEGLIGIBLE * p->response.cost_size;
+    for (size_t r = 0; r < limits->rows; r++) {
+        const vax_limit_row *row = &limits->row[r];
+        const double y = p->duals.price[r * p->shared + r];
+        if (y * row->scale <= negligible ||
+            row->limit - vax_limits_used(limits, row->use, p->f) > REACHED * row->scale)
+            continue;
+        const bool score = row->kind == VAX_LIMIT_SCORE;
+        prices->binding[prices->bindings++] =
+            (vax_binding){row->kind, row->vaccine,
+                          score ? *p->problem->scenario->field[VAX_MAX_SCORE] : row->limit, -y};
+        for (size_t j = 0; j < limits->vaccines && row->kind == VAX_LIMIT_STOCK; j++)
+            if (vax_scenario_stock(p->problem->scenario, j) == row->vaccine)
+                prices->dose_value[j] = -y;
+    }
+    if (!vax_caps_gini(limits))
+        return;
+    /* The cap's row is spread - max_gini mean <= 0. */
+    const double y = p->duals.price[p->shared * p->shared - 1], mean = vax_mean_coverage(limits, p->f);
+    if (y > negligible && mean > 0)
+        prices->binding[prices->bindings++] =
+            (vax_binding){VAX_LIMIT_GINI, 0, limits->max_gini, -y * mean};
+}
+
+static bool repeats_earlier(const pricer *p, size_t d) {
+    const double *price = p->duals.price;
+    for (size_t earlier = 0; earlier < d; earlier++)
+        if (memcmp(price + earlier * p->shared, price + d * p->shared, p->shared * sizeof *price) == 0)
+            return true;
+    return false;
+}
+
+/* Raises each slope to what it is at these prices. */
+static void weigh_groups(pricer *p, const double *price) {
+    vax_response *response = &p->response;
+    vax_respond(response, true, price);
+    for (size_t side = 0; side < 2; side++) {
+        const int sign = side == 0 ? -1 : 1;
+        if (vax_caps_gini(p->limits))
+            vax_levels_slopes(&response->levels, response->coverage, sign, p->scratch);
+        else
+            for (size_t i = 0; i < p->limits->groups; i++)
+                p->scratch[i] = sign * p->limits->people[i] * response->net[i];
+        for (size_t i = 0; i < p->limits->groups; i++)
+            p->slope[side][i] = vax_max(p->scratch[i], p->slope[side][i]);
+    }
+}
+
+static void price_groups(pricer *p, size_t held, vax_prices *prices) {
+    const vax_limits *limits = p->limits;
+    const size_t n = limits->groups;
+    vax_ranked *ranked = vax_pool_take(&p->pool, held, sizeof *ranked);
+    p->slope[0] = vax_pool_doubles(&p->pool, 3 * n);
+    if (p->pool.failed)
+        return;
+    p->slope[1] = p->slope[0] + n;
+    p->scratch = p->slope[1] + n;
+    vax_fill(2 * n, -INFINITY, p->slope[0]);
+    weigh_groups(p, p->duals.price);
+    for (size_t d = 1; d < p->duals.count; d++)
+        if (!repeats_earlier(p, d))
+            weigh_groups(p, p->duals.price + d * p->shared);
+    size_t count = 0;
+    for (size_t i = 0; i < n; i++)
+        for (size_t side = 0; side < 2; side++)
+            if (p->slope[side][i] < -NEGLIGIBLE * p->response.cost_size * limits->share[i] &&
+                holds_group(p, i, side))
+                ranked[count++] = (vax_ranked){p->slope[side][i], 2 * i + side};
+    vax_rank(count, ranked);
+    for (size_t c = 0; c < count; c++) {
+        const size_t i = ranked[c].index / 2;
+        prices->binding[prices->bindings++] =
+            ranked[c].index % 2 == 0
+                ? (vax_binding){VAX_LIMIT_FLOOR, i, limits->floor[i], ranked[c].key}
+                : (vax_binding){VAX_LIMIT_CEILING, i, limits->ceiling[i], ranked[c].key};
+    }
+}
 
 vax_code vax_price_limits(const vax_problem *problem, const double *f, const double *gradient,
                           vax_pool *pool, vax_prices *prices) {
     const vax_limits *limits = &problem->limits;
-    (void)f;
+    pricer p = {.problem = problem,
+                .limits = limits,
+                .f = f,
+                .shared = limits->rows + vax_caps_gini(limits)};
+    size_t held = 0;
+    for (size_t i = 0; i < limits->groups; i++)
+        for (size_t side = 0; side < 2; side++)
+            held += holds_group(&p, i, side);
     *prices = (vax_prices){.dose_value = vax_pool_doubles(pool, limits->vaccines),
-                           .binding = vax_pool_take(pool, limits->rows, sizeof(vax_binding))};
-    if (pool->failed)
-        return VAX_NO_MEMORY;
-    vax_limits_lp model;
-    vax_watch watch;
-    vax_code code = vax_limits_lp_init(&model, limits, (vax_limits_form){0});
-    for (size_t e = 0; e < problem->size && code == VAX_OK; e++)
-        code = vax_lp_set_cost(model.lp, e, gradient[e], NULL);
+                           .binding = vax_pool_take(pool, p.shared + held, sizeof(vax_binding))};
+    vax_response_init(&p.response, limits, gradient, &p.pool);
+    list_changes(&p, held > 0);
+    vax_code code = pool->failed || p.pool.failed
+                        ? VAX_NO_MEMORY
+                        : vax_find_duals(&p.response, gradient, f, &p.duals);
     if (code == VAX_OK)
-        code = vax_watch_start(&watch, NULL, NULL);
-    if (code == VAX_OK)
-        code = vax_limits_lp_run(&model, &watch, NULL);
-    for (size_t r = 0; r < limits->rows && code == VAX_OK; r++) {
-        const vax_limit_row *row = &limits->row[r];
-        const double price = vax_lp_last_result(model.lp)->duals[r] / row->scale;
-        if (price < 0)
-            prices->binding[prices->bindings++] =
-                (vax_binding){row->kind, row->vaccine, row->limit, price};
-        for (size_t j = 0; j < limits->vaccines && row->kind == VAX_LIMIT_STOCK; j++)
-            if (vax_scenario_stock(problem->scenario, j) == row->vaccine)
-                prices->dose_value[j] = price;
-    }
-    vax_limits_lp_free(&model);
+        price_shared(&p, prices);
+    if (code == VAX_OK && held > 0)
+        price_groups(&p, held, prices);
+    if (p.pool.failed)
+        code = VAX_NO_MEMORY;
+    vax_pool_free(&p.pool);
     return code;
 }

@@ -30,14 +30,17 @@ void vax_response_init(vax_response *response, const vax_limits *limits, const d
     };
     if (pool->failed)
         return;
-    for (size_t i = 0; i < n; i++)
-        for (size_t e = i * k; e < (i + 1) * k; e++) {
-            response->unit_cost[e] = limits->eligible[e] ? cost[e] / limits->people[i] : INFINITY;
+    vax_fill(n * k, INFINITY, response->unit_cost);
+    for (size_t i = 0; i < n; i++) {
+        double largest = 0;
+        for (size_t e = i * k; e < (i + 1) * k; e++)
             if (limits->eligible[e]) {
+                response->unit_cost[e] = cost ? cost[e] / limits->people[i] : 0;
                 response->top[i] = limits->ceiling[i];
-                response->cost_size += fabs(cost[e]);
+                largest = vax_max(fabs(response->unit_cost[e]), largest);
             }
-        }
+        response->cost_size += largest * limits->people[i];
+    }
     for (size_t r = 0; r < limits->rows; r++)
         response->uniform[r] = is_uniform(limits, limits->row[r].use);
     if (vax_caps_gini(limits))
@@ -125,12 +128,21 @@ void vax_respond(vax_response *response, bool costed, const double *price) {
     measure(response);
 }
 
-double vax_response_bound(const vax_response *response, const double *price, const double *limit) {
+double vax_response_value(const vax_response *response, bool costed, const double *price,
+                          const double *limit) {
     const vax_limits *limits = response->limits;
-    double value = response->cost, size = response->cost_size;
-    for (size_t r = 0; r <= limits->rows; r++) {
+    double value = costed ? response->cost : 0;
+    for (size_t r = 0; r < limits->rows + vax_caps_gini(limits); r++)
         value += price[r] * (response->used[r] - limit[r]);
+    return value;
+}
+
+double vax_response_bound(const vax_response *response, bool costed, const double *price,
+                          const double *limit) {
+    const vax_limits *limits = response->limits;
+    double size = costed ? response->cost_size : 0;
+    for (size_t r = 0; r < limits->rows + vax_caps_gini(limits); r++)
         size += price[r] * (r < limits->rows ? limits->row[r].scale + fabs(limit[r]) : 2);
-    }
-    return value - (double)(limits->rows + 8) * DBL_EPSILON * size;
+    const double allowance = (double)(limits->rows + 8) * DBL_EPSILON * size;
+    return vax_response_value(response, costed, price, limit) - allowance;
 }

@@ -17,7 +17,7 @@ typedef struct {
     double *unit_cost; /* cost_ij / n_i */
     double *top;       /* the ceiling, or 0 for a group that may have no vaccine */
     bool *uniform;     /* per row: every group's use is the same */
-    double cost_size;  /* sum |cost|, for the rounding error */
+    double cost_size;  /* no plan costs or saves more */
     vax_levels levels;
     /* The last response. */
     size_t *vaccine;  /* per group */
@@ -30,14 +30,20 @@ typedef struct {
     long double *courses;
 } vax_response;
 
-/* The arrays come from `pool`, whose `failed` tells whether this worked. */
+/* The arrays come from `pool`, whose `failed` tells whether this worked. A NULL cost is 0. */
 void vax_response_init(vax_response *response, const vax_limits *limits, const double *cost,
                        vax_pool *pool);
 
 /* Minimises L. Without `costed`, cost . f is left out of L, though it is still measured. */
 void vax_respond(vax_response *response, bool costed, const double *price);
 
-/* L at the last response, less an allowance for rounding. `limit` has an entry for each price. */
-double vax_response_bound(const vax_response *response, const double *price, const double *limit);
+/* L of the last response, at any prices. `limit` has an entry for each price. */
+double vax_response_value(const vax_response *response, bool costed, const double *price,
+                          const double *limit);
+
+/* The same less an allowance for rounding: a lower bound, at the prices that it answered. Without
+ * the cost, a bound above 0 proves that no plan keeps the limits. */
+double vax_response_bound(const vax_response *response, bool costed, const double *price,
+                          const double *limit);
 
 #endif
