@@ -1,0 +1,118 @@
+#include "io/table/load.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/support/error.h"
+#include "io/table/encoding.h"
+#include "io/table/fold.h"
+#include "io/table/sizes.h"
+
+vax_code vax_fail_to_read(const char *path, vax_error *error) {
+    const int cause = errno;
+    char reason[128] = "it cannot be read";
+    if (cause == ENOMEM)
+        return vax_explain(error, VAX_NO_MEMORY);
+    if (cause == ENOENT)
+        return vax_fail(error, VAX_BAD_INPUT, "%s: no such file or folder; check the path", path);
+    if (cause == EISDIR)
+        return vax_fail(error, VAX_BAD_INPUT, "%s: this is a folder; name a file in it", path);
+    (void)strerror_r(cause, reason, sizeof reason);
+    return vax_fail(error, VAX_BAD_INPUT, "%s: %s; check the path and its permissions", path,
+                    reason);
+}
+
+/* A pipe has no size to go by, so the buffer may have to grow. */
+static vax_code read_all(int file, vax_table *table, vax_error *error) {
+    vax_text *text = &table->text;
+    struct stat status;
+    if (fstat(file, &status) != 0)
+        return vax_fail_to_read(table->name, error);
+    while (status.st_size <= VAX_MOST_FILE_BYTES && text->length <= VAX_MOST_FILE_BYTES) {
+        if (text->length + 1 >= text->capacity) {
+            const size_t capacity = (text->data ? 2 * text->length : (size_t)status.st_size) + 4096;
+            char *data = realloc(text->data, capacity);
+            if (!data)
+                return vax_explain(error, VAX_NO_MEMORY);
+            text->data = data;
+            text->capacity = capacity;
+        }
+        const ssize_t got =
+            read(file, text->data + text->length, text->capacity - text->length - 1);
+        if (got < 0 && errno != EINTR)
+            return vax_fail_to_read(table->name, error);
+        text->length += got > 0 ? (size_t)got : 0;
+        text->data[text->length] = '\0';
+        if (got == 0)
+            return VAX_OK;
+    }
+    return vax_fail(
+        error, VAX_BAD_INPUT,
+        "%s: the file is larger than the limit of 1 GB; keep only the rows that you need",
+        table->name);
+}
+
+static const char *foreign_format(const char *bytes) {
+    static const struct {
+        const char *magic, *complaint;
+    } formats[] = {
+        {"\xD0\xCF\x11\xE0",
+         "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV"},
+        {"\x1F\x8B", "this is compressed, or R's own format; unpack it, or save it as CSV"},
+        {"%PDF", "this is a PDF; copy its table into a spreadsheet and save that as CSV"},
+        {"\x93NUMPY", "this is NumPy's own format; save it as CSV with numpy.savetxt"},
+        {"MATLAB 5", "this is MATLAB's own format; save it as CSV with writematrix"},
+        {"<!DOCTYPE", "this is a web page; download the raw file, or save its table as CSV"},
+        {"version https://git-lfs", "this is a Git LFS pointer; download the file itself"}};
+    bytes += strspn(bytes, "\r\n");
+    for (size_t f = 0; f < sizeof formats / sizeof *formats; f++)
+        if (strncmp(bytes, formats[f].magic, strlen(formats[f].magic)) == 0)
+            return formats[f].complaint;
+    return NULL;
+}
+
+static bool has_market_banner(const char *text) {
+    char start[sizeof "%%MatrixMarket"] = "";
+    strncpy(start, text + strspn(text, " \t\r\n"), sizeof start - 1);
+    return strncmp(vax_fold(start + (start[1] == '%')).text, "%matrixmarket", sizeof start - 2) ==
+           0;
+}
+
+vax_code vax_table_parse(vax_table *table, const vax_table_options *options, vax_error *error) {
+    const char *complaint = foreign_format(table->text.data);
+    if (complaint)
+        return vax_fail(error, VAX_BAD_INPUT, "%s: %s", table->name, complaint);
+    vax_code code = VAX_OK;
+    if (strncmp(table->text.data, "PK\x03\x04", 4) == 0) {
+        code = vax_table_from_workbook(table, options, error);
+    } else {
+        code = vax_decode(table, options->encoding, error);
+        table->market = code == VAX_OK && has_market_banner(table->text.data);
+        if (code != VAX_OK || table->market)
+            return code;
+        code = vax_table_split(table, options, error);
+    }
+    if (code == VAX_OK && table->rows == 0)
+        return vax_fail(error, VAX_BAD_INPUT, "%s:1: the file is empty; export it again",
+                        table->name);
+    vax_table_finish(table);
+    return code;
+}
+
+vax_code vax_table_load(vax_table *table, const char *path, const vax_table_options *options,
+                        vax_error *error) {
+    enum { LONGEST_NAME = 300 }; /* leaves room in a message for its cause */
+    const size_t length = strlen(path);
+    const char *tail = length > LONGEST_NAME ? path + length - LONGEST_NAME : path;
+    vax_snprintf(table->name, sizeof table->name, "%s%s", tail == path ? "" : "...", tail);
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return vax_fail_to_read(table->name, error);
+    const vax_code code = read_all(file, table, error);
+    close(file);
+    return code == VAX_OK ? vax_table_parse(table, options, error) : code;
+}

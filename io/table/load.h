@@ -1,0 +1,31 @@
+/* From a file, whatever its extension, to a table. */
+#ifndef IO_TABLE_LOAD_H
+#define IO_TABLE_LOAD_H
+
+#include "core/support/notes.h"
+#include "io/table/table.h"
+
+typedef struct {
+    const char *encoding;    /* for text that is not Unicode; NULL for Windows-1252 */
+    const char *role;        /* "groups": a sheet of this name is the default */
+    const vax_notes *sheets; /* the user's choices, each "NAME" or "ROLE=NAME" */
+    bool *sheet_used;        /* per choice: set when a workbook has that sheet */
+    bool list;               /* spaces do not separate cells */
+    bool hash_is_text;       /* "#1" is a label, and only "# " starts a comment */
+} vax_table_options;
+
+/* The table must be freed whether or not these succeed. */
+vax_code vax_table_load(vax_table *table, const char *path, const vax_table_options *options,
+                        vax_error *error);
+/* For a table that has its name, and the file's bytes as its text. */
+vax_code vax_table_parse(vax_table *table, const vax_table_options *options, vax_error *error);
+
+/* Its two cases. vax_table_split needs decoded text. */
+vax_code vax_table_split(vax_table *table, const vax_table_options *options, vax_error *error);
+vax_code vax_table_from_workbook(vax_table *table, const vax_table_options *options,
+                                 vax_error *error);
+
+/* Words the failure of a system call on `path`, from errno. */
+vax_code vax_fail_to_read(const char *path, vax_error *error);
+
+#endif
