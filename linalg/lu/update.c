@@ -1,0 +1,71 @@
+/* The Forrest-Tomlin update. The new column, after L and the R so far, is a spike in U. Its pivot
+ * moves to the end of the order, and a row operation erases the rest of its row. The multipliers of
+ * that operation are -u_pp (e_p' U^-1), which the solve for the leaving row has left behind. */
+#include <math.h>
+
+#include "linalg/lu/factors.h"
+
+/* What a solve's entry costs beside one of a factorisation, in time. */
+static const double STALE_RATIO = 1.5;
+
+static void erase_row_and_column(vax_triangle *u, vax_index p) {
+    for (vax_index k = u->rows.span[p].start; k < u->rows.span[p].end; k++)
+        vax_lines_remove(&u->columns, u->rows.index[k], p);
+    u->rows.span[p].end = u->rows.span[p].start;
+    for (vax_index k = u->columns.span[p].start; k < u->columns.span[p].end; k++)
+        vax_lines_remove(&u->rows, u->columns.index[k], p);
+}
+
+static bool append_spike(vax_lu *lu, vax_index p) {
+    vax_triangle *u = &lu->u;
+    if (!vax_lines_reserve(&u->columns, lu->spike.count))
+        return false;
+    vax_lines_open(&u->columns, p, lu->spike.count);
+    for (vax_index k = 0; k < lu->spike.count; k++) {
+        const vax_index i = lu->spike.index[k];
+        if (i == p)
+            continue;
+        if (!vax_lines_widen(&u->rows, i, 1))
+            return false;
+        vax_lines_append(&u->columns, p, i, lu->spike.value[k]);
+        vax_lines_append(&u->rows, i, p, lu->spike.value[k]);
+    }
+    u->order[u->rank[p]] = lu->m;
+    u->rank[p] = u->length;
+    u->order[u->length++] = p;
+    return true;
+}
+
+static bool append_row_operation(vax_lu *lu, vax_index p) {
+    if (!vax_lines_reserve(&lu->r, lu->eraser.count))
+        return false;
+    const double diagonal = 1 / lu->reciprocal[p];
+    vax_lines_open(&lu->r, lu->updates, lu->eraser.count - 1);
+    for (vax_index k = 0; k < lu->eraser.count; k++)
+        if (lu->eraser.index[k] != p)
+            vax_lines_append(&lu->r, lu->updates, lu->eraser.index[k],
+                             -diagonal * lu->eraser.value[k]);
+    lu->r_row[lu->updates] = p;
+    lu->updates += lu->eraser.count > 1;
+    return true;
+}
+
+vax_lu_outcome vax_lu_replace(vax_lu *lu, vax_index position, double pivot) {
+    const double diagonal = pivot / lu->reciprocal[position];
+    if (lu->u.length == lu->m + VAX_LU_MOST_UPDATES || !(fabs(diagonal) >= VAX_LU_LEAST_PIVOT) ||
+        fabs(lu->reciprocal[position]) <= VAX_LU_TINY)
+        return VAX_LU_UNSTABLE;
+    lu->added += lu->spike.count;
+    erase_row_and_column(&lu->u, position);
+    if (!append_spike(lu, position) || !append_row_operation(lu, position))
+        return VAX_LU_NO_MEMORY;
+    lu->reciprocal[position] = 1 / diagonal;
+    lu->work += 4 * (uint64_t)(lu->spike.count + lu->eraser.count);
+    return VAX_LU_DONE;
+}
+
+/* The overhead of a solve grows about linearly with the updates. The mean time of an iteration is
+ * then least when the overhead so far equals the cost of factoring. */
+bool vax_lu_stale(const vax_lu *lu) {
+    return (double)lu->update_work > STALE_RATIO * (double)(lu->factor_work + 2000);
+}

@@ -1,0 +1,78 @@
+#include "linalg/sparse.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void vax_columns_init(vax_columns *a, vax_index rows, vax_index columns, vax_index entries,
+                      vax_pool *pool) {
+    *a = (vax_columns){rows, columns, vax_pool_indices(pool, columns + 1),
+                       vax_pool_indices(pool, entries), vax_pool_values(pool, entries)};
+}
+
+/* The extra place lets a loop write an index before it knows whether to keep it. */
+void vax_scattered_init(vax_scattered *v, vax_index length, vax_pool *pool) {
+    *v = (vax_scattered){0, vax_pool_indices(pool, length + 1), vax_pool_values(pool, length + 1)};
+}
+
+void vax_lines_init(vax_lines *lines, vax_index count, vax_pool *pool) {
+    *lines = (vax_lines){.span = vax_pool_take(pool, (size_t)count, sizeof(vax_span))};
+}
+
+void vax_lines_free(vax_lines *lines) {
+    free(lines->index);
+    free(lines->value);
+    *lines = (vax_lines){0};
+}
+
+bool vax_lines_reserve(vax_lines *lines, vax_index extra) {
+    const int64_t needed = (int64_t)lines->used + extra;
+    if (needed < lines->capacity)
+        return true;
+    const int64_t capacity = needed + needed / 2 + 256;
+    if (capacity > INT32_MAX / 2)
+        return false;
+    vax_index *index = realloc(lines->index, (size_t)capacity * sizeof *index);
+    if (!index)
+        return false;
+    lines->index = index;
+    double *value = realloc(lines->value, (size_t)capacity * sizeof *value);
+    if (!value)
+        return false;
+    lines->value = value;
+    lines->capacity = (vax_index)capacity;
+    return true;
+}
+
+bool vax_lines_move(vax_lines *lines, vax_index line, vax_index extra) {
+    const vax_index from = lines->span[line].start, length = vax_lines_length(lines, line);
+    const vax_index room = length + extra + length / 2 + 4;
+    if (!vax_lines_reserve(lines, room))
+        return false;
+    const vax_index to = lines->used;
+    vax_lines_open(lines, line, room);
+    memcpy(lines->index + to, lines->index + from, (size_t)length * sizeof *lines->index);
+    memcpy(lines->value + to, lines->value + from, (size_t)length * sizeof *lines->value);
+    lines->span[line].end += length;
+    return true;
+}
+
+bool vax_lines_transpose(const vax_lines *from, vax_index from_count, vax_lines *to,
+                         vax_index count, vax_index spare) {
+    vax_index room = spare * count;
+    for (vax_index i = 0; i < count; i++)
+        to->span[i].limit = spare;
+    for (vax_index j = 0; j < from_count; j++) {
+        room += vax_lines_length(from, j);
+        for (vax_index p = from->span[j].start; p < from->span[j].end; p++)
+            to->span[from->index[p]].limit++;
+    }
+    to->used = 0;
+    if (!vax_lines_reserve(to, room))
+        return false;
+    for (vax_index i = 0; i < count; i++)
+        vax_lines_open(to, i, to->span[i].limit);
+    for (vax_index j = 0; j < from_count; j++)
+        for (vax_index p = from->span[j].start; p < from->span[j].end; p++)
+            vax_lines_append(to, from->index[p], j, from->value[p]);
+    return true;
+}
