@@ -15,7 +15,7 @@ void vax_scattered_init(vax_scattered *v, vax_index length, vax_pool *pool) {
 }
 
 void vax_lines_init(vax_lines *lines, vax_index count, vax_pool *pool) {
-    *lines = (vax_lines){.span = vax_pool_take(pool, (size_t)count, sizeof(vax_span))};
+    *lines = (vax_lines){.span = vax_pool_take(pool, (size_t)count, sizeof(vax_extent))};
 }
 
 void vax_lines_free(vax_lines *lines) {

@@ -55,10 +55,10 @@ static inline void vax_scattered_add(vax_scattered *v, vax_index i, double amoun
 /* Rows or columns that grow and shrink. A line that outgrows its room moves to the tail. */
 typedef struct {
     vax_index start, end, limit;
-} vax_span;
+} vax_extent;
 
 typedef struct {
-    vax_span *span;
+    vax_extent *span;
     vax_index *index;
     double *value;
     vax_index used, capacity;
@@ -78,7 +78,7 @@ static inline bool vax_lines_widen(vax_lines *lines, vax_index line, vax_index e
 
 /* Starts an empty line in room that has been reserved. */
 static inline void vax_lines_open(vax_lines *lines, vax_index line, vax_index room) {
-    lines->span[line] = (vax_span){lines->used, lines->used, lines->used + room};
+    lines->span[line] = (vax_extent){lines->used, lines->used, lines->used + room};
     lines->used += room;
 }
 

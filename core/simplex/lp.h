@@ -6,7 +6,6 @@
 #ifndef CORE_SIMPLEX_LP_H
 #define CORE_SIMPLEX_LP_H
 
-#include "core/support/text.h"
 #include "core/support/watch.h"
 #include "vaxalloc/lp.h"
 
@@ -60,9 +59,5 @@ void vax_lp_truncate_rows(vax_lp *lp, size_t rows);
 void vax_lp_clear(vax_lp *lp);
 /* Makes `to` hold the data, names and basis of `from`, reusing its memory. */
 vax_code vax_lp_copy(const vax_lp *from, vax_lp *to);
-
-/* Appends free MPS, for `glpsol --freemps` or any other reader. Names are made safe and unique.
- * Readers differ on the sign of an objective constant, so it is the cost of a column fixed at 1. */
-vax_code vax_lp_write_mps(const vax_lp *lp, const char *title, vax_text *text);
 
 #endif

@@ -47,20 +47,32 @@ static vax_code solve_both(vax_cli *cli) {
     return code;
 }
 
+static vax_code export_lp(vax_cli *cli, const char *path) {
+    char *text = NULL;
+    vax_code code = vax_write_mps(cli->scenario, &text, &cli->error);
+    if (code == VAX_OK)
+        code = vax_cli_save(cli, path, text);
+    vax_string_free(text);
+    return code;
+}
+
 static vax_code run(vax_cli *cli) {
     const vax_objective objective =
         (vax_objective)vax_cli_choice(cli, "--objective", VAX_MIN_FATALITIES);
-    const vax_code code = vax_cli_read_scenario(cli);
+    const char *mps = vax_cli_value(cli, "--write-mps");
+    vax_code code = vax_cli_read_scenario(cli);
     if (code != VAX_OK)
         return code;
     if (objective != VAX_MIN_DOSES && vax_cli_value(cli, "--target-r"))
         vax_cli_warn(cli, "--target-r has no effect without --objective doses");
-    return vax_cli_value(cli, "--objective") ? solve_one(cli, objective) : solve_both(cli);
+    code = vax_cli_value(cli, "--objective") ? solve_one(cli, objective) : solve_both(cli);
+    return code == VAX_OK && mps ? export_lp(cli, mps) : code;
 }
 
 static const vax_cli_option options[] = {
     {"--objective", VAX_CLI_OBJECTIVES,
      "what to minimise (default fatalities and r0, side by side)", false},
+    {"--write-mps", "FILE", "also save the fatality LP, for another solver to check", false},
     {0}};
 
 const vax_cli_command vax_cli_solve = {

@@ -25,13 +25,6 @@ static const unsigned char script[] = {
 #include "report/page.js.inc"
     0};
 
-double vax_total_supply(const vax_scenario *scenario) {
-    double total = 0;
-    for (size_t j = 0; j < scenario->vaccines && scenario->field[VAX_SUPPLY]; j++)
-        total += vax_scenario_stock(scenario, j) == j ? scenario->field[VAX_SUPPLY][j] : 0;
-    return total;
-}
-
 /* Enough doses for everyone, with the stocks in their given proportions: one, two or more each. */
 static double ample_supply(const vax_scenario *scenario) {
     double courses = 0;

@@ -4,6 +4,7 @@
 #define IO_REPORT_REPORT_H
 
 #include "core/study/study.h"
+#include "core/study/variant.h"
 #include "io/report/html.h"
 
 /* Up to so many groups, tables by group start open, and the slider has finer steps. */
@@ -41,8 +42,6 @@ void vax_html_coverage(vax_text *out, const vax_scenario *scenario, const vax_so
 
 /* slider.c and supply.c */
 vax_report_part vax_report_slider, vax_report_supply, vax_report_coverage;
-/* All stocks together, in doses. */
-double vax_total_supply(const vax_scenario *scenario);
 
 /* trade_off.c */
 vax_report_part vax_report_frontier, vax_report_comparison;

@@ -16,7 +16,7 @@ static void take_unit_columns(vax_lu *lu, const vax_index *basic, vax_index coun
     lu->l.length = lu->l.columns.used = active->upper.used = active->column_count = 0;
     for (vax_index i = 0; i < lu->m; i++) {
         lu->l.rank[i] = active->pivot_row[i] = VAX_NONE;
-        lu->l.columns.span[i] = active->upper.span[i] = lu->u.columns.span[i] = (vax_span){0};
+        lu->l.columns.span[i] = active->upper.span[i] = lu->u.columns.span[i] = (vax_extent){0};
     }
     for (vax_index k = 0; k < count; k++) {
         if (basic[k] >= n)
@@ -34,7 +34,7 @@ static bool load_active(vax_lu *lu, vax_index spare) {
     vax_lines *columns = &active->columns;
     columns->used = active->columns_left = active->entries_left = 0;
     for (vax_index c = 0; c < active->column_count; c++) {
-        columns->span[c] = (vax_span){0};
+        columns->span[c] = (vax_extent){0};
         if (active->pivot_row[c] != VAX_NONE)
             continue;
         const vax_index start = a->start[active->variable[c]],
@@ -47,7 +47,7 @@ static bool load_active(vax_lu *lu, vax_index spare) {
             columns->value[to] = a->value[p];
             to += is_active(lu, a->index[p]);
         }
-        columns->span[c] = (vax_span){columns->used, to, to + spare};
+        columns->span[c] = (vax_extent){columns->used, to, to + spare};
         columns->used = to + spare;
         active->columns_left++;
         active->entries_left += active->column_length[c] = vax_lines_length(columns, c);
@@ -143,7 +143,7 @@ static bool gather_upper(vax_lu *lu, vax_index peeled) {
             u->index[to] = changed->index[p];
             u->value[to] = changed->value[p];
         }
-        u->span[row] = (vax_span){u->used, to, to};
+        u->span[row] = (vax_extent){u->used, to, to};
         u->used = to;
     }
     return true;

@@ -111,10 +111,10 @@ static void take_column(vax_lu *lu, vax_index row, vax_index c) {
 }
 
 /* Column c -= entry times the multipliers. */
-static bool subtract(vax_lu *lu, vax_span l, vax_index c, double entry) {
+static bool subtract(vax_lu *lu, vax_extent l, vax_index c, double entry) {
     vax_active *active = &lu->active;
     vax_lines *columns = &active->columns;
-    const vax_span span = columns->span[c];
+    const vax_extent span = columns->span[c];
     vax_index missing = l.end - l.start;
     for (vax_index p = span.start; p < span.end; p++) {
         const vax_index i = columns->index[p];
@@ -148,7 +148,7 @@ static bool eliminate(vax_lu *lu, vax_index row, vax_index column) {
         return false;
     take_column(lu, row, column);
     vax_lines_open(&active->upper, row, vax_lines_length(rows, row));
-    const vax_span l = lu->l.columns.span[row];
+    const vax_extent l = lu->l.columns.span[row];
     for (vax_index p = rows->span[row].start; p < rows->span[row].end; p++) {
         const vax_index c = rows->index[p];
         delist(&active->column_buckets, c, vax_lines_length(columns, c));

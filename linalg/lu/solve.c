@@ -59,7 +59,7 @@ static SPECIALISED vax_index sweep_lines(sweep s, vax_index from, vax_index to, 
             continue;
         }
         const double x = s.reciprocal ? value[i] *= s.reciprocal[i] : value[i];
-        const vax_span span = s.lines->span[i];
+        const vax_extent span = s.lines->span[i];
         v->index[count++] = i;
         for (vax_index p = span.start; p < span.end; p++)
             value[index[p]] -= x * entry[p];
@@ -95,7 +95,7 @@ static SPECIALISED vax_index follow_marks(sweep s, uint64_t *marks, vax_index w,
             continue;
         }
         const double x = s.reciprocal ? value[i] *= s.reciprocal[i] : value[i];
-        const vax_span span = s.lines->span[i];
+        const vax_extent span = s.lines->span[i];
         v->index[v->count++] = i;
         for (vax_index p = span.start; p < span.end; p++) {
             value[index[p]] -= x * entry[p];

@@ -6,6 +6,7 @@
 #ifndef VAXALLOC_WRITE_H
 #define VAXALLOC_WRITE_H
 
+#include "lp.h"
 #include "solve.h"
 
 #ifdef __cplusplus
@@ -23,6 +24,9 @@ VAX_API vax_code vax_write_solution(const vax_scenario *scenario, const vax_solu
 VAX_API vax_code vax_write_solutions(const vax_scenario *scenario,
                                      const vax_solution *const *solutions, size_t count,
                                      vax_format format, char **text, vax_error *error);
+
+/* The result of vax_lp_solve, with its ranges if they have been worked out. */
+VAX_API vax_code vax_write_lp(const vax_lp *lp, vax_format format, char **text, vax_error *error);
 
 /* The fatality LP as free MPS, for `glpsol --freemps` or any other solver. Its minimum is the
  * fatality score. */

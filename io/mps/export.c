@@ -1,8 +1,9 @@
 /* The fatality LP as a file, so that an auditor can check the answer with another solver. */
-#include "core/limits/limits_lp.h"
 #include "core/limits/gini.h"
+#include "core/limits/limits_lp.h"
 #include "core/limits/plans.h"
 #include "core/support/error.h"
+#include "io/mps/write.h"
 #include "vaxalloc/write.h"
 
 enum { MOST_GROUPS_UNDER_GINI = 1000 }; /* half a million pairs */

@@ -1,0 +1,150 @@
+/* Which variables are basic, and where the others rest. */
+#include <math.h>
+
+#include "core/simplex/simplex.h"
+#include "linalg/vector.h"
+
+static const double FIRST_THRESHOLD = 0.1;
+
+void vax_simplex_rest(vax_simplex *s, vax_index j, bool at_upper) {
+    const double lower = s->lower[j], upper = s->upper[j];
+    if (upper < INFINITY && (at_upper || lower == -INFINITY)) {
+        s->z[j] = upper;
+        s->move[j] = lower == upper ? VAX_STAY : VAX_DOWN;
+    } else if (lower > -INFINITY) {
+        s->z[j] = lower;
+        s->move[j] = lower == upper ? VAX_STAY : VAX_UP;
+    } else {
+        s->z[j] = 0;
+        s->move[j] = VAX_EITHER;
+    }
+}
+
+static void copy_by_rows(vax_simplex *s) {
+    const vax_columns *a = &s->given.a;
+    vax_row_copy *rows = &s->rows;
+    vax_index *back = s->violated;
+    for (vax_index i = 0; i < s->m; i++) {
+        rows->split[i] = rows->start[i];
+        back[i] = rows->start[i + 1];
+    }
+    for (vax_index j = 0; j < s->n; j++) {
+        const bool is_basic = s->position[j] != VAX_NONE;
+        for (vax_index p = a->start[j]; p < a->start[j + 1]; p++) {
+            const vax_index k = is_basic ? --back[a->index[p]] : rows->split[a->index[p]]++;
+            rows->index[k] = j;
+            rows->value[k] = a->value[p];
+            rows->to_columns[k] = p;
+            rows->from_columns[p] = k;
+        }
+    }
+    s->work += 4 * (uint64_t)a->start[s->n];
+}
+
+/* Moves the entries of column j across the split of their rows. */
+static void cross_split(vax_simplex *s, vax_index j, bool to_basic) {
+    const vax_columns *a = &s->given.a;
+    vax_row_copy *rows = &s->rows;
+    if (j >= s->n)
+        return;
+    for (vax_index p = a->start[j]; p < a->start[j + 1]; p++) {
+        const vax_index from = rows->from_columns[p];
+        const vax_index to = to_basic ? --rows->split[a->index[p]] : rows->split[a->index[p]]++;
+        rows->index[from] = rows->index[to];
+        rows->value[from] = rows->value[to];
+        rows->from_columns[rows->to_columns[from] = rows->to_columns[to]] = from;
+        rows->index[to] = j;
+        rows->value[to] = a->value[p];
+        rows->from_columns[rows->to_columns[to] = p] = to;
+    }
+}
+
+/* After factoring has changed the basis itself: what is no longer basic goes to the nearer bound.
+ */
+static void adopt_basis(vax_simplex *s) {
+    for (vax_index j = 0; j < s->size; j++) {
+        const vax_index p = s->position[j];
+        if (p != VAX_NONE)
+            vax_simplex_rest(s, j, s->upper[j] - s->value[p] < s->value[p] - s->lower[j]);
+        s->position[j] = VAX_NONE;
+    }
+    for (vax_index p = 0; p < s->m; p++) {
+        s->position[s->basic[p]] = p;
+        s->move[s->basic[p]] = VAX_STAY;
+        s->z[s->basic[p]] = 0;
+    }
+    vax_fill((size_t)s->m, 1, s->row_weight);
+    copy_by_rows(s);
+}
+
+vax_end vax_simplex_factor(vax_simplex *s) {
+    s->updates = 0;
+    s->factored = vax_lu_factor(s->lu, s->basic, s->m, s->threshold);
+    if (!s->factored)
+        return VAX_END_NO_MEMORY;
+    for (vax_index p = 0; p < s->m; p++) {
+        if (s->position[s->basic[p]] == VAX_NONE) {
+            s->threshold = vax_min(2 * s->threshold, 0.9);
+            adopt_basis(s);
+            return VAX_END_NONE;
+        }
+        s->violation[p] = s->row_weight[s->position[s->basic[p]]];
+    }
+    for (vax_index p = 0; p < s->m; p++) {
+        s->position[s->basic[p]] = p;
+        s->row_weight[p] = s->violation[p];
+    }
+    return VAX_END_NONE;
+}
+
+vax_end vax_simplex_start(vax_simplex *s, const vax_lp_place *places) {
+    vax_index count = 0;
+    for (vax_index j = s->size; j-- > 0;) {
+        const bool nearer_upper = fabs(s->upper[j]) < fabs(s->lower[j]);
+        vax_simplex_rest(s, j, places ? places[j] == VAX_AT_UPPER : nearer_upper);
+        s->position[j] = VAX_NONE;
+        if (count < s->m && (places ? places[j] == VAX_BASIC : j >= s->n))
+            s->basic[count++] = j;
+    }
+    s->cold = !places;
+    s->threshold = FIRST_THRESHOLD;
+    s->random = (vax_random){1};
+    s->updates = 0;
+    s->factored = vax_lu_factor(s->lu, s->basic, count, s->threshold);
+    if (!s->factored)
+        return VAX_END_NO_MEMORY;
+    adopt_basis(s);
+    return VAX_END_NONE;
+}
+
+/* A fixed variable counts as being at the bound that its reduced cost leans on. */
+void vax_simplex_places(const vax_simplex *s, vax_lp_place *places) {
+    for (vax_index j = 0; j < s->size; j++) {
+        if (s->position[j] != VAX_NONE)
+            places[j] = VAX_BASIC;
+        else if (s->move[j] == VAX_DOWN || (s->move[j] == VAX_STAY && s->d[j] < 0))
+            places[j] = VAX_AT_UPPER;
+        else
+            places[j] = VAX_AT_LOWER;
+    }
+}
+
+vax_end vax_simplex_swap(vax_simplex *s, const vax_pivot *pivot) {
+    const vax_index p = pivot->position, q = pivot->entering, leaving = s->basic[p];
+    s->value[p] = s->z[q] + pivot->step;
+    s->floor[p] = s->lower[q];
+    s->ceiling[p] = s->upper[q];
+    s->basic[p] = q;
+    s->position[q] = p;
+    s->move[q] = VAX_STAY;
+    s->z[q] = 0;
+    s->position[leaving] = VAX_NONE;
+    vax_simplex_rest(s, leaving, pivot->to_upper);
+    cross_split(s, q, true);
+    cross_split(s, leaving, false);
+    s->updates++;
+    s->fresh = false;
+    const vax_lu_outcome outcome = vax_lu_replace(s->lu, p, pivot->entry);
+    s->factored = outcome == VAX_LU_DONE;
+    return outcome == VAX_LU_NO_MEMORY ? VAX_END_NO_MEMORY : VAX_END_NONE;
+}

@@ -1,0 +1,94 @@
+/* Dual steepest edge (Forrest and Goldfarb): of the basic variables outside their bounds, the one
+ * with the largest violation^2 / |rho|^2 leaves. Those variables are kept in a list, since in a
+ * sparse LP a pivot changes few of them. */
+#include "core/simplex/dual.h"
+#include "linalg/vector.h"
+
+static const double LEAST_WEIGHT = 1e-4;
+
+/* A position that is listed but no longer violated holds VAX_LISTED_ZERO until the next search. */
+static inline void note_violation(vax_simplex *s, vax_index p) {
+    const double outside = vax_max(s->floor[p] - s->value[p], s->value[p] - s->ceiling[p]);
+    const double before = s->violation[p];
+    const int violated = outside > s->tolerance;
+    const double excess = vax_max(outside, 0) * violated;
+    s->violated[s->violated_count] = p;
+    s->violated_count += violated & (before == 0);
+    s->violation[p] = vax_max(excess * excess, vax_min(before, VAX_LISTED_ZERO));
+}
+
+void vax_dual_list_violations(vax_simplex *s) {
+    s->violated_count = 0;
+    for (vax_index p = 0; p < s->m; p++) {
+        s->violation[p] = 0;
+        note_violation(s, p);
+    }
+}
+
+void vax_dual_update_violations(vax_simplex *s, const vax_scattered *changed) {
+    for (vax_index k = 0; k < changed->count; k++)
+        note_violation(s, changed->index[k]);
+    s->work += 3 * (uint64_t)changed->count;
+}
+
+void vax_dual_set_aside(vax_simplex *s, vax_index p) {
+    s->violation[p] = VAX_LISTED_ZERO;
+}
+
+static vax_index steepest_row(vax_simplex *s) {
+    vax_index best = VAX_NONE, kept = 0;
+    double best_score = 0;
+    for (vax_index k = 0; k < s->violated_count; k++) {
+        const vax_index p = s->violated[k];
+        if (s->violation[p] <= VAX_LISTED_ZERO) {
+            s->violation[p] = 0;
+            continue;
+        }
+        s->violated[kept++] = p;
+        if (s->violation[p] > best_score * s->row_weight[p]) {
+            best_score = s->violation[p] / s->row_weight[p];
+            best = p;
+        }
+    }
+    s->work += (uint64_t)s->violated_count;
+    s->violated_count = kept;
+    return best;
+}
+
+/* Rho gives the true weight. A row that won on a far smaller one must compete again. */
+vax_index vax_dual_choose_row(vax_simplex *s) {
+    for (;;) {
+        const vax_index p = steepest_row(s);
+        if (p == VAX_NONE)
+            return p;
+        vax_simplex_rho(s, p);
+        const double believed = s->row_weight[p];
+        double weight = 0;
+        for (vax_index k = 0; k < s->rho.count; k++)
+            weight += s->rho.value[s->rho.index[k]] * s->rho.value[s->rho.index[k]];
+        s->row_weight[p] = vax_clamp(weight, 1e-30, 1e100);
+        if (4 * believed >= s->row_weight[p])
+            return p;
+    }
+}
+
+/* rho_i loses k rho_p, for k = column_i / pivot, so w_i gains k^2 w_p - 2 k (B^-1 rho_p)_i. */
+void vax_dual_update_weights(vax_simplex *s, const vax_pivot *pivot) {
+    vax_scattered *tau = &s->spare;
+    vax_scattered_clear(tau);
+    if (s->column.count > 1) {
+        for (vax_index k = 0; k < s->rho.count; k++)
+            tau->value[tau->index[k] = s->rho.index[k]] = s->rho.value[s->rho.index[k]];
+        tau->count = s->rho.count;
+        vax_lu_solve(s->lu, tau, false);
+    }
+    const double own = s->row_weight[pivot->position] / (pivot->entry * pivot->entry);
+    const double cross = -2 / pivot->entry;
+    for (vax_index k = 0; k < s->column.count; k++) {
+        const vax_index p = s->column.index[k];
+        const double entry = s->column.value[p];
+        const double weight = s->row_weight[p] + entry * (own * entry + cross * tau->value[p]);
+        s->row_weight[p] = vax_max(weight, LEAST_WEIGHT);
+    }
+    s->row_weight[pivot->position] = vax_max(own, LEAST_WEIGHT);
+}

@@ -1,0 +1,204 @@
+/* One run of an LP: find a first basis, solve, check the verdict on the data as given, and go on
+ * with a tighter tolerance for as long as that check asks for it. */
+#include <math.h>
+
+#include "core/simplex/data.h"
+#include "core/simplex/presolve/presolve.h"
+#include "core/simplex/verify.h"
+#include "linalg/vector.h"
+
+/* A smaller LP is solved as it stands, which also keeps its trace easy to follow. */
+enum { LEAST_ROWS_TO_PRESOLVE = 40 };
+static const double TOLERANCES[] = {VAX_LP_TOLERANCE, 1e-9, 1e-11, 1e-13};
+static const double WANTED_ERROR = 1e-10, ACCEPTED_ERROR = 1e-7;
+
+static vax_code take_results(vax_lp *lp) {
+    const vax_index n = lp->count[VAX_LP_COLUMNS], size = n + lp->count[VAX_LP_ROWS];
+    vax_pool *pool = &lp->result_pool;
+    vax_pool_free(pool);
+    lp->result = (vax_lp_result){.status = VAX_LIMIT, .value = NAN, .lower_bound = -INFINITY};
+    lp->z = vax_pool_values(pool, size);
+    lp->d = vax_pool_values(pool, size);
+    lp->ray = vax_pool_values(pool, size);
+    lp->places = vax_pool_take(pool, (size_t)size, sizeof *lp->places);
+    if (pool->failed)
+        return VAX_NO_MEMORY;
+    lp->result.x = lp->z;
+    lp->result.activity = lp->z + n;
+    lp->result.reduced = lp->d;
+    lp->result.duals = lp->d + n;
+    return VAX_OK;
+}
+
+static bool bounds_cross(const vax_form *form) {
+    for (vax_index j = 0; j < form->size; j++)
+        if (form->lower[j] > form->upper[j])
+            return true;
+    return false;
+}
+
+static void save_basis(vax_lp *lp) {
+    vax_simplex_places(lp->simplex, lp->places);
+    for (vax_index j = 0; j < lp->form.size; j++)
+        vax_lp_variable(lp, j)->place = lp->places[j];
+    lp->has_basis = true;
+}
+
+static vax_code load_basis(vax_lp *lp) {
+    for (vax_index j = 0; j < lp->form.size; j++)
+        lp->places[j] = vax_lp_variable(lp, j)->place;
+    const vax_end end = vax_simplex_start(lp->simplex, lp->has_basis ? lp->places : NULL);
+    return end == VAX_END_NONE ? VAX_OK : VAX_NO_MEMORY;
+}
+
+static vax_code start(vax_lp *lp, vax_run run) {
+    if (!lp->has_basis && run.rule == VAX_PIVOT_AUTO && lp->form.a.rows >= LEAST_ROWS_TO_PRESOLVE) {
+        if (vax_presolve_basis(&lp->form, run, lp->places, &lp->has_basis, &lp->result) != VAX_OK)
+            return VAX_NO_MEMORY;
+        for (vax_index j = 0; lp->has_basis && j < lp->form.size; j++)
+            vax_lp_variable(lp, j)->place = lp->places[j];
+    }
+    if (!lp->simplex && !(lp->simplex = vax_simplex_new(&lp->form)))
+        return VAX_NO_MEMORY;
+    vax_simplex *s = lp->simplex;
+    vax_simplex_load(s, &lp->form);
+    s->run = run;
+    s->iterations = lp->result.iterations;
+    s->work = lp->result.work + 10 * (uint64_t)(lp->entries + s->size);
+    return lp->basis_current ? VAX_OK : load_basis(lp);
+}
+
+/* Fills in the result's arrays, and returns the verdict's error: 0 or infinite for a ray. */
+static double judge(vax_lp *lp, vax_end end) {
+    vax_simplex *s = lp->simplex;
+    const vax_verifier v = {&lp->form, s->unit, s->cost_unit, s->violation};
+    vax_simplex_answer(s, lp->z, lp->d + s->n);
+    const double primal_error = vax_verify_point(&v, lp->z);
+    const double dual_error = vax_verify_duals(&v, lp->z, lp->d);
+    if (end == VAX_END_INFEASIBLE) {
+        for (vax_index i = 0; i < s->m; i++)
+            lp->ray[s->n + i] = s->ray[i] / s->unit[s->n + i];
+        return vax_verify_infeasible(&v, lp->ray) ? 0 : INFINITY;
+    }
+    if (end == VAX_END_UNBOUNDED) {
+        for (vax_index j = 0; j < s->n; j++)
+            lp->ray[j] = s->ray[j] * s->unit[j];
+        return primal_error <= ACCEPTED_ERROR && vax_verify_unbounded(&v, lp->ray) ? 0 : INFINITY;
+    }
+    const bool valid = end == VAX_END_OPTIMAL && !isnan(primal_error + dual_error);
+    return valid ? vax_max(primal_error, dual_error) : INFINITY;
+}
+
+/* The simplex only estimates the cut-off, so it goes on if the safe bound falls short of it. */
+static vax_end solve_and_judge(vax_lp *lp, double *error) {
+    vax_simplex *s = lp->simplex;
+    for (;;) {
+        const vax_end end = vax_simplex_solve(s);
+        if (end == VAX_END_NO_MEMORY)
+            return end;
+        *error = judge(lp, end);
+        if (end != VAX_END_LIMIT || s->run.cutoff == INFINITY || vax_simplex_must_stop(s) ||
+            vax_safe_bound(&lp->form, lp->d + s->n, true) >= s->run.cutoff)
+            return end;
+        s->run.cutoff = INFINITY;
+    }
+}
+
+/* Returns the end that has the least error, with the simplex and the result at that point. */
+static vax_end solve_and_polish(vax_lp *lp, double *error) {
+    vax_simplex *s = lp->simplex;
+    double best_error = INFINITY, best_tolerance = 0;
+    vax_end end = VAX_END_STUCK;
+    for (size_t k = 0; k < sizeof TOLERANCES / sizeof *TOLERANCES; k++) {
+        s->tolerance = TOLERANCES[k];
+        end = solve_and_judge(lp, error);
+        if (end == VAX_END_NO_MEMORY || end == VAX_END_LIMIT || *error <= WANTED_ERROR)
+            break;
+        if (*error < best_error && *error <= ACCEPTED_ERROR) {
+            best_error = *error;
+            best_tolerance = s->tolerance;
+            save_basis(lp);
+            const size_t enough = s->iterations + (size_t)s->m + 100;
+            s->run.most_iterations =
+                enough < s->run.most_iterations ? enough : s->run.most_iterations;
+        }
+        s->factored = s->updates == 0;
+    }
+    if (end == VAX_END_NO_MEMORY || *error <= best_error)
+        return end;
+    s->tolerance = best_tolerance;
+    return load_basis(lp) == VAX_OK ? solve_and_judge(lp, error) : VAX_END_NO_MEMORY;
+}
+
+static void report(vax_lp *lp, vax_end end) {
+    vax_lp_result *result = &lp->result;
+    const vax_form *form = &lp->form;
+    const vax_index n = form->a.columns;
+    long double value = form->constant;
+    for (vax_index j = 0; j < n; j++)
+        value += (long double)form->cost[j] * lp->z[j];
+    result->value = (double)value;
+    result->lower_bound = vax_safe_bound(form, lp->d + n, true);
+    if (end == VAX_END_OPTIMAL)
+        result->status = VAX_OPTIMAL;
+    if (end == VAX_END_INFEASIBLE || end == VAX_END_UNBOUNDED) {
+        result->status = end == VAX_END_INFEASIBLE ? VAX_INFEASIBLE : VAX_UNBOUNDED;
+        result->column_ray = lp->ray;
+        result->row_ray = lp->ray + n;
+    }
+    if (end == VAX_END_INFEASIBLE && vax_safe_bound(form, lp->ray + n, false) > 0)
+        result->lower_bound = INFINITY;
+    if (lp->maximize) {
+        result->value = -result->value;
+        for (vax_index j = 0; j < form->size; j++)
+            lp->d[j] = 0 - lp->d[j];
+    }
+    result->iterations = lp->simplex->iterations;
+    result->work = lp->simplex->work + vax_lu_take_work(lp->simplex->lu);
+}
+
+static vax_code solve(vax_lp *lp, vax_run run) {
+    if (bounds_cross(&lp->form)) {
+        lp->result.status = VAX_INFEASIBLE;
+        lp->result.lower_bound = INFINITY;
+        return VAX_OK;
+    }
+    double error = INFINITY;
+    const vax_end end = start(lp, run) == VAX_OK ? solve_and_polish(lp, &error) : VAX_END_NO_MEMORY;
+    lp->basis_current = end != VAX_END_NO_MEMORY;
+    if (end == VAX_END_NO_MEMORY)
+        return VAX_NO_MEMORY;
+    save_basis(lp);
+    report(lp, error <= ACCEPTED_ERROR ? end : VAX_END_LIMIT);
+    return error <= ACCEPTED_ERROR || end == VAX_END_LIMIT ? VAX_OK : VAX_NUMERICAL;
+}
+
+vax_code vax_lp_run(vax_lp *lp, vax_watch *watch, const vax_lp_stops *stops) {
+    const double started = vax_now();
+    const size_t size = vax_lp_count(lp, VAX_LP_COLUMNS) + vax_lp_count(lp, VAX_LP_ROWS);
+    const vax_run run = {.watch = watch,
+                         .rule = watch->options.pivot_rule,
+                         .most_iterations =
+                             stops && stops->iterations ? stops->iterations : 100000 + 50 * size,
+                         .cutoff = stops && !lp->maximize ? stops->cutoff : INFINITY,
+                         .names = lp};
+    vax_code code = take_results(lp);
+    if (code == VAX_OK)
+        code = vax_lp_compile(lp);
+    if (code == VAX_OK)
+        code = solve(lp, run);
+    lp->solved = code == VAX_OK;
+    lp->ranged = false;
+    lp->result.seconds = vax_now() - started;
+    return code;
+}
+
+const vax_lp_result *vax_lp_last_result(const vax_lp *lp) {
+    return &lp->result;
+}
+
+vax_code vax_lp_safe_bound(vax_lp *lp, const double *duals, double *bound) {
+    const vax_code code = vax_lp_compile(lp);
+    *bound = code == VAX_OK ? vax_safe_bound(&lp->form, duals, true) : -INFINITY;
+    return code;
+}

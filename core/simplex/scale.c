@@ -1,0 +1,126 @@
+/* Scaling, so that one tolerance suits every row and column. All factors are powers of two, which
+ * round nothing. `shape` evens out the matrix; one further factor each brings the bounds and the
+ * costs near 1. */
+#include <math.h>
+#include <string.h>
+
+#include "core/simplex/simplex.h"
+#include "linalg/vector.h"
+
+enum { PASSES = 4, MOST_EXPONENT = 100 };
+/* An entry this far below the largest of its line has no say in the line's factor. */
+static const double WIDEST_SPREAD = 1e-8;
+/* Exponents of two, after scaling. */
+enum { LARGEST_TYPICAL_BOUND = 8, LARGEST_COST = 20 };
+
+static int exponent_of(double x) {
+    uint64_t bits = 0;
+    memcpy(&bits, &x, sizeof bits);
+    return (int)(bits >> 52U & 0x7FFU) - 1023;
+}
+
+static double power_of_two(double exponent) {
+    const uint64_t bits = (uint64_t)(vax_clamp(exponent, -900, 900) + 1023.5) << 52U;
+    double x = 0;
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
+static double nearest_power(double x) {
+    return power_of_two(vax_clamp(exponent_of(x * M_SQRT2), -MOST_EXPONENT, MOST_EXPONENT));
+}
+
+static double evening_factor(double least, double most) {
+    return most > 0 ? 1 / (sqrt(vax_max(least, WIDEST_SPREAD * most)) * sqrt(most)) : 1;
+}
+
+/* Geometric scaling: each line is divided by the root of its least entry times its largest. */
+static void even_rows(vax_simplex *s, double *row_factor, const double *column_factor) {
+    const vax_columns *a = &s->given.a;
+    double *least = s->floor, *most = s->ceiling;
+    vax_fill((size_t)s->m, INFINITY, least);
+    vax_fill((size_t)s->m, 0, most);
+    for (vax_index j = 0; j < s->n; j++) {
+        for (vax_index p = a->start[j]; p < a->start[j + 1]; p++) {
+            const double size = fabs(a->value[p]) * column_factor[j];
+            least[a->index[p]] = vax_min(least[a->index[p]], size);
+            most[a->index[p]] = vax_max(most[a->index[p]], size);
+        }
+    }
+    for (vax_index i = 0; i < s->m; i++)
+        row_factor[i] = nearest_power(evening_factor(least[i], most[i]));
+}
+
+/* The last pass makes each column's largest entry 1 instead. */
+static void even_columns(const vax_simplex *s, const double *row_factor, double *column_factor,
+                         bool last) {
+    const vax_columns *a = &s->given.a;
+    for (vax_index j = 0; j < s->n; j++) {
+        double least = INFINITY, most = 0;
+        for (vax_index p = a->start[j]; p < a->start[j + 1]; p++) {
+            const double size = fabs(a->value[p]) * row_factor[a->index[p]];
+            least = vax_min(least, size);
+            most = vax_max(most, size);
+        }
+        column_factor[j] = nearest_power(evening_factor(last ? most : least, most));
+    }
+}
+
+static bool is_even(const vax_columns *a) {
+    for (vax_index p = 0; p < a->start[a->columns]; p++)
+        if (fabs(a->value[p]) < 0.2 || fabs(a->value[p]) > 5)
+            return false;
+    return true;
+}
+
+void vax_simplex_scale(vax_simplex *s) {
+    const vax_columns *a = &s->given.a;
+    double *column_factor = s->shape, *row_factor = s->shape + s->n;
+    vax_fill((size_t)s->size, 1, s->shape);
+    if (is_even(a))
+        return;
+    for (int pass = 1; pass <= PASSES; pass++) {
+        even_rows(s, row_factor, column_factor);
+        even_columns(s, row_factor, column_factor, pass == PASSES);
+    }
+    for (vax_index j = 0; j < s->n; j++)
+        for (vax_index p = a->start[j]; p < a->start[j + 1]; p++)
+            a->value[p] *= row_factor[a->index[p]] * column_factor[j];
+    for (vax_index i = 0; i < s->m; i++)
+        row_factor[i] = 1 / row_factor[i];
+}
+
+typedef struct {
+    double sum, count, most;
+} exponents;
+
+static void tally(exponents *e, double x) {
+    if (x == 0 || isinf(x))
+        return;
+    const double exponent = exponent_of(x);
+    e->most = e->count++ == 0 ? exponent : vax_max(e->most, exponent);
+    e->sum += exponent;
+}
+
+static double typical(const exponents *e) {
+    return e->count > 0 ? e->sum / e->count : 0;
+}
+
+void vax_simplex_load(vax_simplex *s, const vax_form *form) {
+    exponents bounds = {0}, costs = {0};
+    for (vax_index j = 0; j < s->size; j++) {
+        tally(&bounds, form->lower[j] / s->shape[j]);
+        tally(&bounds, form->upper[j] / s->shape[j]);
+        tally(&costs, form->cost[j] * s->shape[j]);
+    }
+    const double bound_unit =
+        power_of_two(typical(&bounds) - vax_clamp(typical(&bounds), 0, LARGEST_TYPICAL_BOUND));
+    s->cost_unit = bound_unit * power_of_two(vax_max(typical(&costs), costs.most - LARGEST_COST));
+    s->given.constant = form->constant;
+    for (vax_index j = 0; j < s->size; j++) {
+        s->unit[j] = s->shape[j] * bound_unit;
+        s->lower[j] = s->given.lower[j] = form->lower[j] / s->unit[j];
+        s->upper[j] = s->given.upper[j] = form->upper[j] / s->unit[j];
+        s->cost[j] = s->given.cost[j] = form->cost[j] * (s->unit[j] / s->cost_unit);
+    }
+}

@@ -1,0 +1,122 @@
+/* The sections ROWS and COLUMNS. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/simplex/data.h"
+#include "io/mps/parser.h"
+
+static const char *terminated(vax_word word, char buffer[VAX_MPS_LONGEST_WORD + 1]) {
+    memcpy(buffer, word.text, (size_t)word.length);
+    buffer[word.length] = '\0';
+    return buffer;
+}
+
+static char row_type(vax_word word) {
+    static const char *const types[] = {"N", "L", "G", "E"};
+    for (size_t t = 0; t < sizeof types / sizeof *types; t++)
+        if (vax_word_is(word, types[t]))
+            return types[t][0];
+    return '\0';
+}
+
+vax_code vax_mps_row_line(vax_mps_parser *p) {
+    const char type = row_type(p->word[0]);
+    if (p->words != 2 || !type)
+        return vax_mps_fail(p, "this is not a row; write a type (N, L, G or E) and one name");
+    const vax_word name = p->word[1];
+    if (vax_name_find(&p->row_names, name) != VAX_NO_NAME)
+        return vax_mps_fail(p, "there are two rows named '%.*s'; rename one", VAX_QUOTED(name));
+    if (p->rows == p->row_capacity) {
+        vax_mps_row *row = realloc(p->row, (2 * p->rows + 64) * sizeof *row);
+        if (!row)
+            return VAX_NO_MEMORY;
+        p->row = row;
+        p->row_capacity = 2 * p->rows + 64;
+    }
+    if (!vax_name_add(&p->row_names, name, p->rows))
+        return VAX_NO_MEMORY;
+    if (type == 'N' && p->objective == VAX_NO_NAME &&
+        (p->objective_name.length == 0 || vax_words_equal(name, p->objective_name)))
+        p->objective = p->rows;
+    p->row[p->rows++] = (vax_mps_row){.type = type, .number = vax_lp_count(p->lp, VAX_LP_ROWS)};
+    char buffer[VAX_MPS_LONGEST_WORD + 1];
+    return type == 'N'
+               ? VAX_OK
+               : vax_lp_add_row(p->lp, terminated(name, buffer), 0, 0, 0, NULL, NULL, p->error);
+}
+
+vax_code vax_mps_find_row(vax_mps_parser *p, vax_word name, vax_mps_row **row) {
+    const size_t index = vax_name_find(&p->row_names, name);
+    *row = index == VAX_NO_NAME ? NULL : &p->row[index];
+    return *row ? VAX_OK
+                : vax_mps_fail(p, "there is no row '%.*s'; correct the name, or add it to ROWS",
+                               VAX_QUOTED(name));
+}
+
+vax_code vax_mps_integer(vax_mps_parser *p) {
+    p->relaxed = true;
+    return p->relax
+               ? VAX_OK
+               : vax_mps_fail(p, "the model has integer columns, and the simplex solves only LPs; "
+                                 "add --relax to treat them as continuous");
+}
+
+static vax_code start_column(vax_mps_parser *p, vax_word name) {
+    if (vax_name_find(&p->column_names, name) != VAX_NO_NAME)
+        return vax_mps_fail(p, "column '%.*s' comes back after others; keep its lines together",
+                            VAX_QUOTED(name));
+    if (!vax_name_add(&p->column_names, name, vax_lp_count(p->lp, VAX_LP_COLUMNS)))
+        return VAX_NO_MEMORY;
+    p->column_name = name;
+    char buffer[VAX_MPS_LONGEST_WORD + 1];
+    return vax_lp_add_column(p->lp, terminated(name, buffer), 0, 0, INFINITY, 0, NULL, NULL,
+                             p->error);
+}
+
+static vax_code add_entry(vax_mps_parser *p, vax_word row_name, vax_word number) {
+    vax_mps_row *row = NULL;
+    double value = 0;
+    vax_code code = vax_mps_find_row(p, row_name, &row);
+    if (row)
+        code = vax_mps_number(p, number, false, &value);
+    if (!row || code != VAX_OK)
+        return code;
+    const size_t columns = vax_lp_count(p->lp, VAX_LP_COLUMNS);
+    if (row->last_column == columns)
+        return vax_mps_fail(p, "column '%.*s' has a second entry in row '%.*s'; keep one",
+                            VAX_QUOTED(p->column_name), VAX_QUOTED(row_name));
+    row->last_column = columns;
+    if (row->type == 'N')
+        return (size_t)(row - p->row) == p->objective
+                   ? vax_lp_set_cost(p->lp, columns - 1, value, p->error)
+                   : VAX_OK;
+    if (p->lp->entries == p->lp->entry_capacity && !vax_lp_reserve(p->lp, VAX_LP_COLUMNS, 0, 1))
+        return VAX_NO_MEMORY;
+    vax_lp_append_entry(p->lp, (vax_index)row->number, (vax_index)columns - 1, value);
+    return VAX_OK;
+}
+
+static vax_code marker_line(vax_mps_parser *p) {
+    if (p->words == 3 && vax_word_is(p->word[2], "'INTORG'"))
+        return vax_mps_integer(p);
+    if (p->words == 3 && vax_word_is(p->word[2], "'INTEND'"))
+        return VAX_OK;
+    return vax_mps_fail(p,
+                        "this marker is not 'INTORG' or 'INTEND'; only linear programs are read");
+}
+
+vax_code vax_mps_column_line(vax_mps_parser *p) {
+    if (p->words >= 2 && vax_word_is(p->word[1], "'MARKER'"))
+        return marker_line(p);
+    if (p->words != 3 && p->words != 5)
+        return vax_mps_fail(p,
+                            "this line of COLUMNS has %zu fields; write a column, then one or two "
+                            "pairs of a row and a number",
+                            p->words);
+    vax_code code =
+        vax_words_equal(p->word[0], p->column_name) ? VAX_OK : start_column(p, p->word[0]);
+    for (size_t w = 1; code == VAX_OK && w < p->words; w += 2)
+        code = add_entry(p, p->word[w], p->word[w + 1]);
+    return code;
+}

@@ -1,0 +1,81 @@
+/* One pass over an MPS file, in one of its two layouts. */
+#ifndef IO_MPS_PARSER_H
+#define IO_MPS_PARSER_H
+
+#include "core/support/text.h"
+#include "io/mps/names.h"
+#include "vaxalloc/lp.h"
+
+enum { VAX_MPS_WORDS = 7, VAX_MPS_LONGEST_WORD = 1024 };
+
+typedef enum {
+    VAX_MPS_NAME,
+    VAX_MPS_OBJSENSE,
+    VAX_MPS_OBJNAME,
+    VAX_MPS_ROWS,
+    VAX_MPS_COLUMNS,
+    VAX_MPS_RHS,
+    VAX_MPS_RANGES,
+    VAX_MPS_BOUNDS,
+    VAX_MPS_ENDATA,
+    VAX_MPS_SECTIONS
+} vax_mps_section;
+
+typedef struct {
+    char type; /* N, L, G or E */
+    bool has_rhs, has_range;
+    double rhs, range;
+    size_t number;      /* in the LP; N rows have none */
+    size_t last_column; /* 1 + the last one with an entry here */
+    size_t line;        /* of its last change */
+} vax_mps_row;
+
+typedef struct {
+    const char *file;
+    bool fixed, relax;
+    vax_error *error;
+    vax_lp *lp;
+
+    const char *cursor; /* the next line */
+    size_t line;
+    vax_word word[VAX_MPS_WORDS];
+    size_t words;
+    vax_mps_section section;
+
+    vax_name_table row_names, column_names;
+    vax_mps_row *row;
+    size_t rows, row_capacity, objective;
+    vax_word objective_name, column_name;
+    bool maximize, relaxed;
+    vax_word set[VAX_MPS_SECTIONS]; /* the first that each section names */
+    bool other_set[VAX_MPS_SECTIONS];
+    bool *has_lower; /* by column */
+} vax_mps_parser;
+
+/* ---- lines.c */
+/* Moves to the next line that says something, and splits it. It has no words at the end. */
+vax_code vax_mps_next_line(vax_mps_parser *p, bool *unindented);
+/* Whether the word is `keyword`, in any case. */
+bool vax_word_is(vax_word word, const char *keyword);
+/* A bound of 1e20 or more is infinite; any other number must be finite. */
+vax_code vax_mps_number(vax_mps_parser *p, vax_word word, bool is_bound, double *value);
+VAX_PRINTF(2) vax_code vax_mps_fail(const vax_mps_parser *p, const char *format, ...);
+/* For "%.*s". */
+#define VAX_QUOTED(word) ((word).length < 80 ? (word).length : 80), (word).text
+
+/* ---- matrix.c and sides.c: a line of each section. */
+vax_code vax_mps_row_line(vax_mps_parser *p);
+vax_code vax_mps_column_line(vax_mps_parser *p);
+vax_code vax_mps_side_line(vax_mps_parser *p);
+vax_code vax_mps_bound_line(vax_mps_parser *p);
+vax_code vax_mps_find_row(vax_mps_parser *p, vax_word name, vax_mps_row **row);
+/* Refuses an integer column, or notes that it was relaxed. */
+vax_code vax_mps_integer(vax_mps_parser *p);
+/* Gives the LP its rows' bounds and its objective. */
+vax_code vax_mps_finish(vax_mps_parser *p);
+
+/* ---- read.c: `text` is UTF-8, and `file` names it in messages. */
+vax_code vax_mps_parse(const char *file, const char *text, bool relax, vax_lp **lp,
+                       vax_error *error);
+
+#endif
