@@ -1,26 +1,52 @@
+/* First the relaxation of all plans at once, and then boxes for what it leaves open. */
 #include "core/bound/bound.h"
 
-#include <float.h>
+#include <math.h>
 
-/* R is at least any diagonal entry s_i A_ii, with s_i as low as group i's own limits allow. */
+#include "core/bound/branch.h"
+#include "core/bound/relaxation.h"
+
+enum { MOST_GROUPS_IN_BOXES = 250 }; /* a box's cuts are dense */
+
+static vax_code raise_bound(vax_goal *goal) {
+    const size_t n = goal->problem->groups;
+    const bool boxes = n <= MOST_GROUPS_IN_BOXES;
+    vax_cut cut = {.term = vax_pool_take(&goal->pool, n, sizeof *cut.term)};
+    if (!cut.term)
+        return VAX_NO_MEMORY;
+    vax_code code = vax_bound_by_relaxation(goal, boxes ? 0.6 : 1, &cut);
+    const vax_box_row row = {.parent = NAN,
+                             .low = NAN,
+                             .high = NAN,
+                             .bound = goal->lower_bound,
+                             .open = goal->lower_bound < vax_goal_cutoff(goal)};
+    vax_goal_trace(goal, &row, goal->lower_bound);
+    if (code == VAX_OK && boxes && !vax_goal_over(goal, 1))
+        code = vax_bound_by_boxes(goal, &cut);
+    return code;
+}
+
+static vax_code prove(vax_goal *goal, double effort, vax_proof *proof) {
+    *proof = (vax_proof){0, 0};
+    if (goal->best->value == 0)
+        return VAX_OK;
+    vax_code code = vax_goal_init(goal, effort);
+    if (code == VAX_OK)
+        code = raise_bound(goal);
+    *proof = (vax_proof){goal->lower_bound, goal->boxes};
+    vax_goal_free(goal);
+    return code;
+}
+
 vax_code vax_bound_r(const vax_problem *problem, vax_watch *watch, double effort,
                      vax_incumbent *best, vax_proof *proof) {
-    (void)watch, (void)effort, (void)best;
-    *proof = (vax_proof){0, 0};
-    for (size_t i = 0; i < problem->groups; i++) {
-        double most = 0;
-        for (size_t j = 0; j < problem->vaccines; j++)
-            most = vax_max(most, problem->protection[VAX_ON_SPREAD][i * problem->vaccines + j]);
-        const double s = problem->susceptible[i] - most * problem->limits.ceiling[i];
-        const double entry = (s - 4 * DBL_EPSILON) * vax_matrix_entry(&problem->force, i, i);
-        proof->lower_bound = vax_max(proof->lower_bound, entry);
-    }
-    return VAX_OK;
+    vax_goal goal = {.problem = problem, .watch = watch, .best = best};
+    return prove(&goal, effort, proof);
 }
 
 vax_code vax_bound_doses(const vax_problem *problem, double target, vax_watch *watch, double effort,
                          vax_incumbent *best, vax_proof *proof) {
-    (void)problem, (void)target, (void)watch, (void)effort, (void)best;
-    *proof = (vax_proof){0, 0};
-    return VAX_OK;
+    vax_goal goal = {
+        .problem = problem, .watch = watch, .best = best, .counts_doses = true, .target = target};
+    return prove(&goal, effort, proof);
 }

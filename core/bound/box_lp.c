@@ -1,0 +1,274 @@
+#include "core/bound/box_lp.h"
+
+#include <math.h>
+
+#include "core/limits/gini.h"
+
+static const double ROUNDING = 1e-12;   /* in a line, relative to the sizes of its parts */
+static const double NEGLIGIBLE = 1e-11; /* an entry this small is replaced by its least effect */
+static const double BROKEN_GINI = 1e-7;
+
+static vax_code add_column(vax_box_lp *box, double cost, size_t *column) {
+    *column = vax_lp_count(box->model.lp, VAX_LP_COLUMNS);
+    return vax_lp_add_column(box->model.lp, NULL, cost, 0, 1, 0, NULL, NULL, NULL);
+}
+
+/* column + sum_e value_e f_e = constant, over `count` entries of the plan from `first` on. */
+static vax_code define(vax_box_lp *box, size_t column, size_t first, size_t count,
+                       double constant) {
+    for (size_t e = 0; e < count; e++)
+        box->index[e] = first + e;
+    box->index[count] = column;
+    box->value[count] = 1;
+    return vax_lp_add_row(box->model.lp, NULL, constant, constant, count + 1, box->index,
+                          box->value, NULL);
+}
+
+static vax_code add_definitions(vax_box_lp *box) {
+    const vax_goal *goal = box->goal;
+    const vax_problem *problem = goal->problem;
+    const size_t k = problem->vaccines;
+    box->s_column = vax_lp_count(box->model.lp, VAX_LP_COLUMNS);
+    box->s_row = vax_lp_count(box->model.lp, VAX_LP_ROWS);
+    vax_code code = VAX_OK;
+    for (size_t i = 0, column = 0; i < problem->groups && code == VAX_OK; i++) {
+        vax_copy(k, problem->protection[VAX_ON_SPREAD] + i * k, box->value);
+        code = add_column(box, 0, &column);
+        if (code == VAX_OK)
+            code = define(box, column, i * k, k, problem->susceptible[i]);
+    }
+    if (code == VAX_OK)
+        code = add_column(box, goal->counts_doses ? 0 : 1, &box->r_column);
+    box->value_column = box->r_column;
+    if (code != VAX_OK || !goal->counts_doses)
+        return code;
+    for (size_t i = 0; i < problem->groups; i++)
+        for (size_t e = i * k; e < (i + 1) * k; e++)
+            box->value[e] = -problem->limits.people[i] * problem->doses[e] / box->value_unit;
+    code = add_column(box, 1, &box->value_column);
+    return code == VAX_OK ? define(box, box->value_column, 0, problem->size, 0) : code;
+}
+
+vax_code vax_box_lp_init(vax_box_lp *box, const vax_goal *goal) {
+    const size_t n = goal->problem->groups, size = goal->problem->size;
+    *box = (vax_box_lp){.goal = goal, .value_unit = goal->value_unit, .most_cuts = 2 * n + 16};
+    vax_pool *pool = &box->pool;
+    box->low = vax_pool_doubles(pool, n);
+    box->high = vax_pool_doubles(pool, n);
+    box->s = vax_pool_doubles(pool, n);
+    box->f = vax_pool_doubles(pool, size);
+    box->weight = vax_pool_doubles(pool, box->most_cuts);
+    box->cut = vax_pool_take(pool, box->most_cuts, sizeof *box->cut);
+    box->line = vax_pool_take(pool, box->most_cuts * n, sizeof *box->line);
+    box->index = vax_pool_take(pool, n + size + 1, sizeof *box->index);
+    box->value = vax_pool_doubles(pool, n + size + 1);
+    vax_term *terms = vax_pool_take(pool, box->most_cuts * n, sizeof *terms);
+    if (pool->failed)
+        return VAX_NO_MEMORY;
+    for (size_t c = 0; c < box->most_cuts; c++)
+        box->cut[c].term = terms + c * n;
+    vax_code code = vax_limits_lp_init(&box->model, &goal->limits, (vax_limits_form){0});
+    if (code == VAX_OK)
+        code = add_definitions(box);
+    if (code != VAX_OK)
+        return code;
+    box->shape = (vax_box_shape){n, size, vax_lp_count(box->model.lp, VAX_LP_COLUMNS),
+                                 vax_lp_count(box->model.lp, VAX_LP_ROWS)};
+    box->place = vax_pool_take(pool, vax_box_places(box->shape, box->most_cuts), 1);
+    return box->place ? VAX_OK : VAX_NO_MEMORY;
+}
+
+void vax_box_lp_free(vax_box_lp *box) {
+    vax_limits_lp_free(&box->model);
+    vax_pool_free(&box->pool);
+}
+
+vax_box *vax_box_lp_root(const vax_box_lp *box, const vax_cut *first) {
+    const vax_goal *goal = box->goal;
+    const vax_box_shape shape = box->shape;
+    vax_box *root = vax_box_new(shape, 1);
+    if (!root)
+        return NULL;
+    root->bound = goal->lower_bound;
+    root->group = VAX_NO_SPLIT;
+    vax_copy(shape.groups, goal->low, root->low);
+    vax_copy(shape.groups, goal->high, root->high);
+    vax_copy(shape.plan, goal->best->f, root->f);
+    vax_cut_copy(shape.groups, first, root->cut);
+    memset(root->place + shape.columns, VAX_BASIC, shape.rows + 1);
+    memset(root->place + box->s_column, VAX_BASIC, shape.groups);
+    memset(root->place + shape.columns + box->s_row, VAX_AT_LOWER, shape.groups);
+    return root;
+}
+
+void vax_box_lp_load(vax_box_lp *box, const vax_box *from) {
+    const size_t n = box->shape.groups;
+    vax_copy(n, from->low, box->low);
+    vax_copy(n, from->high, box->high);
+    vax_copy(box->shape.plan, from->f, box->f);
+    vax_problem_unprotected(box->goal->problem, VAX_ON_SPREAD, box->f, box->s);
+    box->cuts = from->cuts;
+    for (size_t c = 0; c < box->cuts; c++)
+        vax_cut_copy(n, &from->cut[c], &box->cut[c]);
+    vax_fill(box->most_cuts, 0, box->weight);
+    memcpy(box->place, from->place, vax_box_places(box->shape, box->cuts));
+}
+
+vax_box *vax_box_lp_save(vax_box_lp *box, size_t most) {
+    const size_t n = box->shape.groups;
+    vax_box_lp_prune(box, most);
+    vax_box *to = vax_box_new(box->shape, box->cuts);
+    if (!to)
+        return NULL;
+    vax_copy(n, box->low, to->low);
+    vax_copy(n, box->high, to->high);
+    vax_copy(box->shape.plan, box->f, to->f);
+    for (size_t c = 0; c < box->cuts; c++)
+        vax_cut_copy(n, &box->cut[c], &to->cut[c]);
+    memcpy(to->place, box->place, vax_box_places(box->shape, box->cuts));
+    return to;
+}
+
+static void fit_lines(vax_box_lp *box, size_t c) {
+    const size_t n = box->shape.groups;
+    for (size_t i = 0; i < n && !box->cut[c].is_gini; i++)
+        box->line[c * n + i] =
+            vax_term_support(&box->cut[c].term[i], box->low[i] / box->r_high * (1 - ROUNDING),
+                             box->high[i] / box->r_low * (1 + ROUNDING));
+    box->work += 60 * (double)n;
+}
+
+/* Writes the row of cut c into the scratch arrays, and returns its length. */
+static size_t cut_row(vax_box_lp *box, size_t c) {
+    const size_t n = box->shape.groups;
+    const vax_line *line = box->line + c * n;
+    double per_r = -box->cut[c].limit, size = fabs(per_r);
+    size_t count = 0;
+    for (size_t i = 0; i < n; i++) {
+        per_r += line[i].intercept;
+        size += fabs(line[i].intercept) + line[i].slope * box->high[i] / box->r_low +
+                box->cut[c].term[i].c;
+        if (line[i].slope * box->high[i] > NEGLIGIBLE * box->r_low) {
+            box->index[count] = box->s_column + i;
+            box->value[count++] = line[i].slope;
+        }
+    }
+    box->index[count] = box->r_column;
+    box->value[count] = per_r - ROUNDING * size;
+    return isfinite(size) ? count + 1 : 0;
+}
+
+/* The columns of the coverages follow those of the plan. */
+static size_t gini_row(vax_box_lp *box, size_t c) {
+    for (size_t i = 0; i < box->shape.groups; i++) {
+        box->index[i] = box->shape.plan + i;
+        box->value[i] = box->cut[c].term[i].b;
+    }
+    return box->shape.groups;
+}
+
+static vax_code add_row(vax_box_lp *box, size_t c) {
+    const size_t count = box->cut[c].is_gini ? gini_row(box, c) : cut_row(box, c);
+    return vax_lp_add_row(box->model.lp, NULL, -INFINITY, 0, count, box->index, box->value, NULL);
+}
+
+static vax_code set_range(vax_box_lp *box, size_t column, double low, double high) {
+    return vax_lp_set_bounds(box->model.lp, VAX_LP_COLUMNS, column, low, high, NULL);
+}
+
+vax_code vax_box_lp_rewrite(vax_box_lp *box) {
+    const vax_goal *goal = box->goal;
+    vax_lp_truncate_rows(box->model.lp, box->shape.rows);
+    vax_code code = set_range(box, box->value_column, 0, 4 * goal->best->value / box->value_unit);
+    if (code == VAX_OK && goal->counts_doses)
+        code = set_range(box, box->r_column, box->r_high, box->r_high);
+    for (size_t i = 0; i < box->shape.groups && code == VAX_OK; i++)
+        code = set_range(box, box->s_column + i, box->low[i], box->high[i]);
+    for (size_t c = 0; c < box->cuts && code == VAX_OK; c++) {
+        fit_lines(box, c);
+        code = add_row(box, c);
+    }
+    if (code == VAX_OK)
+        vax_lp_set_basis(box->model.lp, box->place, box->place + box->shape.columns);
+    return code;
+}
+
+double vax_box_lp_try_cut(vax_box_lp *box) {
+    fit_lines(box, box->cuts);
+    const size_t count = cut_row(box, box->cuts);
+    if (count == 0)
+        return 0;
+    double rise = 0;
+    for (size_t e = 0; e + 1 < count; e++)
+        rise += box->value[e] * box->s[box->index[e] - box->s_column];
+    const double fall = -box->value[count - 1] * box->r;
+    return rise > 0 ? 1 - fall / rise : 0;
+}
+
+vax_code vax_box_lp_add_cut(vax_box_lp *box) {
+    box->weight[box->cuts] = INFINITY; /* untried, and so never pruned */
+    box->place[vax_box_places(box->shape, box->cuts)] = VAX_BASIC;
+    return add_row(box, box->cuts++);
+}
+
+vax_code vax_box_lp_cut_gini(vax_box_lp *box, bool *added) {
+    const vax_limits *limits = &box->goal->limits;
+    *added = false;
+    if (!vax_caps_gini(limits) || box->model.form.gini != VAX_GINI_CUTS)
+        return VAX_OK;
+    const double *coverage = box->result->x + box->shape.plan;
+    vax_cut *cut = &box->cut[box->cuts];
+    vax_gini_leads(limits, coverage, box->model.ranked, box->value);
+    double excess = 0;
+    for (size_t i = 0; i < limits->groups; i++) {
+        cut->term[i] = (vax_term){.b = limits->share[i] * (box->value[i] - limits->max_gini)};
+        excess += cut->term[i].b * coverage[i];
+    }
+    *added = cut->is_gini = excess > BROKEN_GINI;
+    return *added ? vax_box_lp_add_cut(box) : VAX_OK;
+}
+
+/* The cuts that bind come first, by weight; then the newest of the others. */
+void vax_box_lp_prune(vax_box_lp *box, size_t most) {
+    vax_lp_place *place = box->place + vax_box_places(box->shape, 0);
+    for (size_t c = 0; c < box->cuts; c++)
+        if (place[c] != VAX_BASIC)
+            box->weight[c] += 1;
+    while (box->cuts > most) {
+        size_t least = 0;
+        for (size_t c = 1; c < box->cuts; c++)
+            least = box->weight[c] < box->weight[least] ? c : least;
+        const vax_cut dropped = box->cut[least];
+        const size_t after = --box->cuts - least;
+        memmove(box->cut + least, box->cut + least + 1, after * sizeof *box->cut);
+        memmove(box->weight + least, box->weight + least + 1, after * sizeof *box->weight);
+        memmove(place + least, place + least + 1, after);
+        box->cut[box->cuts] = dropped;
+    }
+}
+
+static void read_minimum(vax_box_lp *box) {
+    const vax_lp_result *result = box->result;
+    vax_limits_lp_plan(&box->model, result->x, box->f);
+    for (size_t i = 0; i < box->shape.groups; i++)
+        box->s[i] = vax_clamp(result->x[box->s_column + i], box->low[i], box->high[i]);
+    box->r = vax_max(result->x[box->r_column], 0);
+    for (size_t c = 0; c < box->cuts; c++)
+        box->weight[c] = vax_max(-result->duals[box->shape.rows + c], 0);
+    vax_lp_get_basis(box->model.lp, box->place, box->place + box->shape.columns);
+}
+
+vax_code vax_box_lp_minimize(vax_box_lp *box, vax_watch *watch, double *bound) {
+    const double margin = 1 + vax_sum_slack(0); /* for the entries of the doses' row */
+    const vax_lp_stops stops = {.cutoff =
+                                    vax_goal_cutoff(box->goal) / box->value_unit * margin * margin};
+    const vax_code code = vax_lp_run(box->model.lp, watch, &stops);
+    if (code != VAX_OK && code != VAX_NUMERICAL)
+        return code;
+    box->result = vax_lp_last_result(box->model.lp);
+    box->work += 5000 + 3 * (double)box->result->work;
+    *bound = box->result->lower_bound * box->value_unit / margin;
+    if (box->result->status == VAX_OPTIMAL)
+        read_minimum(box);
+    return VAX_OK;
+}

@@ -1,0 +1,258 @@
+#include "core/bound/examiner.h"
+
+#include <math.h>
+
+#include "core/bound/trim.h"
+
+enum { ROUNDS = 4 }; /* of solving and cutting, in one visit to a box */
+/* Shares of what is left to prove, or of a range. */
+static const double SMALL_LOSS = 0.05, CLEAR_GAIN = 0.3;
+static const double TO_MIDDLE = 0.7; /* a split lies this far from the minimum to the middle */
+
+vax_code vax_examiner_init(vax_examiner *x, const vax_goal *goal, const vax_matrix *a) {
+    *x = (vax_examiner){0};
+    const vax_code code = vax_box_lp_init(&x->box, goal);
+    x->cutter = vax_cutter_new(&x->pool, a->n, a->value);
+    x->perron = vax_perron_new(a, VAX_PERRON_TUNED);
+    x->relaxed = vax_pool_doubles(&x->pool, a->n);
+    x->variance = vax_pool_doubles(&x->pool, a->n);
+    x->loss = vax_pool_doubles(&x->pool, a->n);
+    vax_watch_branch(&x->quiet, goal->watch);
+    x->quiet.options.pivot_rule = VAX_PIVOT_AUTO;
+    if (x->pool.failed || !x->perron)
+        return VAX_NO_MEMORY;
+    vax_perron_root root;
+    x->least_price = 1;
+    if (goal->counts_doses && vax_perron_solve(x->perron, goal->high, &root))
+        x->least_price = 1 / vax_clamp(root.radius * goal->unit / goal->target - 1, 1e-6, 1);
+    return code;
+}
+
+void vax_examiner_free(vax_examiner *x) {
+    vax_box_lp_free(&x->box);
+    if (x->perron)
+        vax_perron_free(x->perron);
+    vax_pool_free(&x->pool);
+}
+
+/* What is left to prove, as a share of R. */
+static double open_share(const vax_examiner *x) {
+    return (1 - x->bound / vax_goal_cutoff(x->box.goal)) / x->price;
+}
+
+static double level(const vax_box_lp *box) {
+    return vax_clamp(box->r, box->r_low, box->r_high);
+}
+
+static bool find_root(vax_examiner *x, const double *s, vax_perron_root *root) {
+    const double n = (double)x->box.shape.groups;
+    x->box.work += 2000 + 20 * n * n;
+    return vax_perron_solve(x->perron, s, root);
+}
+
+/* Where the term of cut c has the value that its line has at the minimum. */
+static double relaxed_by(const vax_box_lp *box, size_t c, size_t i) {
+    const vax_line line = box->line[c * box->shape.groups + i];
+    const double r = level(box), at = box->s[i] / r;
+    return r * vax_term_inverse(&box->cut[c].term[i], line.slope * at + line.intercept,
+                                box->low[i] / r, at);
+}
+
+/* Each group is judged by the cut that presses on it most. */
+static void relax_minimum(vax_examiner *x) {
+    vax_box_lp *box = &x->box;
+    const size_t n = box->shape.groups;
+    for (size_t i = 0; i < n; i++) {
+        size_t firmest = box->cuts;
+        double most = 0;
+        for (size_t c = 0; c < box->cuts; c++) {
+            const double pressure = (box->weight[c] + 1e-6) * box->line[c * n + i].slope;
+            if (!box->cut[c].is_gini && pressure > most) {
+                most = pressure;
+                firmest = c;
+            }
+        }
+        x->relaxed[i] = firmest < box->cuts ? relaxed_by(box, firmest, i) : box->s[i];
+        const double width = box->high[i] - box->low[i];
+        x->variance[i] =
+            (box->s[i] - box->low[i]) * (box->high[i] - box->s[i]) + 0.25 * width * width;
+    }
+    box->work += (double)(n * (100 + box->cuts));
+}
+
+/* Makes the next cut, at the relaxed point, and says how far the minimum breaks it. */
+static double make_cut(vax_examiner *x) {
+    vax_box_lp *box = &x->box;
+    vax_cut *cut = &box->cut[box->cuts];
+    vax_perron_root root;
+    if (!find_root(x, x->relaxed, &root))
+        return -INFINITY;
+    const vax_cut_site site = {x->relaxed, root.gradient, box->low, x->variance,
+                               SMALL_LOSS * vax_min(open_share(x), 0.1)};
+    if (!vax_cutter_cut(&x->cutter, &site, cut))
+        return -INFINITY;
+    for (size_t i = 0; i < box->shape.groups; i++)
+        cut->term[i].at = x->relaxed[i] / root.radius;
+    x->slack = vax_dot(box->shape.groups, root.gradient, box->s) / root.radius - 1;
+    return vax_box_lp_try_cut(box);
+}
+
+/* A cut is worth a solve if it gains much of the gap, or more than a split could. */
+static vax_code separate(vax_examiner *x, bool *added) {
+    vax_box_lp *box = &x->box;
+    const double open = open_share(x);
+    relax_minimum(x);
+    x->broken = make_cut(x);
+    *added = x->broken > vax_clamp(x->slack, 1e-3 * open, CLEAR_GAIN * open);
+    return *added ? vax_box_lp_add_cut(box) : VAX_OK;
+}
+
+/* The rows must hold down to the bound so far. Lines over a very wide range of r are of no use, so
+ * a weak bound is replaced by a guess, which the next minimum confirms by being above it. */
+static void set_levels(vax_examiner *x, double guess) {
+    vax_box_lp *box = &x->box;
+    const vax_goal *goal = box->goal;
+    box->r_high = vax_goal_level(goal) / goal->unit;
+    box->r_low = goal->counts_doses ? box->r_high : vax_max(x->bound / goal->unit, guess);
+}
+
+static vax_code solve(vax_examiner *x) {
+    vax_box_lp *box = &x->box;
+    const vax_goal *goal = box->goal;
+    double bound = 0;
+    const vax_code code = vax_box_lp_minimize(box, &x->quiet, &bound);
+    if (code != VAX_OK)
+        return code;
+    if (goal->counts_doses || bound > box->r_low * goal->unit)
+        x->bound = vax_max(bound, x->bound);
+    if (goal->counts_doses && box->result->status == VAX_OPTIMAL)
+        x->price = vax_clamp(-box->result->reduced[box->r_column] * box->r_high * box->value_unit /
+                                 goal->best->value,
+                             x->least_price, 1e6);
+    return VAX_OK;
+}
+
+/* Rewrites the rows if they would be clearly tighter, or to make room for two more cuts. */
+static vax_code refresh(vax_examiner *x, double trimmed, bool *tighter) {
+    vax_box_lp *box = &x->box;
+    const double r_low = box->r_low, bound = x->bound / box->goal->unit;
+    const bool guessed_high = !box->goal->counts_doses && bound < r_low && box->r < r_low;
+    const bool risen =
+        !box->goal->counts_doses && bound - r_low > CLEAR_GAIN * (box->r_high - bound);
+    const bool full = box->cuts + 2 > box->most_cuts;
+    *tighter = trimmed > CLEAR_GAIN || risen;
+    if (!*tighter && !full && !guessed_high)
+        return VAX_OK;
+    set_levels(x, guessed_high ? r_low / 2 : r_low);
+    vax_box_lp_prune(box, full ? 3 * box->most_cuts / 4 : box->cuts);
+    return vax_box_lp_rewrite(box);
+}
+
+/* What the lines and the geometric mean give up at the minimum, by group, as shares of R. */
+static void measure_losses(vax_examiner *x, const vax_perron_root *root) {
+    vax_box_lp *box = &x->box;
+    const size_t n = box->shape.groups;
+    const double r = level(box), total = x->price * box->goal->best->value / box->value_unit;
+    for (size_t i = 0; i < n; i++) {
+        const double at = box->s[i] / r;
+        x->loss[i] = box->low[i] > 0 ? 0 : x->cutter.lost[i];
+        x->loss[i] += 0.3 * root->gradient[i] * (box->s[i] - x->relaxed[i]) / r;
+        for (size_t c = 0; c < box->cuts; c++) {
+            const vax_line line = box->line[c * n + i];
+            if (box->weight[c] == 0 || box->weight[c] == INFINITY || box->cut[c].is_gini)
+                continue;
+            const double above =
+                vax_term_value(&box->cut[c].term[i], at) - line.slope * at - line.intercept;
+            x->loss[i] += box->weight[c] * r / total * vax_clamp(above, 0, 1);
+        }
+    }
+    box->work += 20 * (double)(n * box->cuts);
+}
+
+/* Splits the range that loses most, unless further cuts would gain more than that. */
+static void choose_split(const vax_examiner *x, bool cutting, vax_box *open) {
+    const vax_box_lp *box = &x->box;
+    const size_t n = box->shape.groups;
+    double most = -1;
+    for (size_t i = 0; i < n; i++) {
+        const double score = x->loss[i] + 1e-12 * (box->high[i] - box->low[i]);
+        if (score > most) {
+            most = score;
+            open->group = i;
+        }
+    }
+    const size_t i = open->group;
+    const double low = box->low[i], high = box->high[i], s = box->s[i];
+    const double middle = low > 0 ? pow((sqrt(low) + sqrt(high)) / 2, 2) : high / 4;
+    open->split = vax_clamp(s + TO_MIDDLE * (middle - s), low, high);
+    if (cutting && x->broken > vax_sum(n, x->loss))
+        open->group = VAX_NO_SPLIT;
+}
+
+static vax_code leave_open(vax_examiner *x, bool solved, bool cutting, vax_half *half) {
+    vax_box_lp *box = &x->box;
+    const vax_goal *goal = box->goal;
+    const size_t n = box->shape.groups;
+    vax_perron_root root;
+    double estimate = INFINITY;
+    vax_fill(n, 0, x->loss);
+    if (solved && find_root(x, box->s, &root)) {
+        measure_losses(x, &root);
+        estimate = root.radius * goal->unit;
+        if (goal->counts_doses)
+            estimate = x->bound + goal->best->value * x->price * (root.radius / box->r_high - 1);
+    }
+    vax_box *open = half->open = vax_box_lp_save(box, half->most_cuts);
+    if (!open)
+        return VAX_NO_MEMORY;
+    open->bound = x->bound;
+    open->estimate = estimate;
+    choose_split(x, solved && cutting, open);
+    return VAX_OK;
+}
+
+static vax_code enter(vax_examiner *x, const vax_half *half) {
+    const vax_box *parent = half->parent;
+    vax_box_lp *box = &x->box;
+    vax_box_lp_load(box, parent);
+    if (parent->group != VAX_NO_SPLIT)
+        (half->upper ? box->low : box->high)[parent->group] = parent->split;
+    vax_perron_reset(x->perron);
+    vax_cutter_reset(&x->cutter);
+    x->bound = parent->bound;
+    x->price = x->least_price;
+    box->work = 0;
+    set_levels(x, 0.25);
+    return vax_box_lp_rewrite(box);
+}
+
+vax_code vax_examine(vax_examiner *x, vax_half *half) {
+    vax_box_lp *box = &x->box;
+    const double cutoff = vax_goal_cutoff(box->goal);
+    bool solved = false, cutting = false;
+    vax_code code = enter(x, half);
+    while (code == VAX_OK) {
+        code = solve(x);
+        half->solves++;
+        solved = code == VAX_OK && box->result->status == VAX_OPTIMAL;
+        if (!solved || x->bound >= cutoff)
+            break;
+        const double trimmed = vax_trim_box(box);
+        bool unequal = false, tighter = false;
+        code = separate(x, &cutting);
+        if (code == VAX_OK)
+            code = vax_box_lp_cut_gini(box, &unequal);
+        cutting |= unequal;
+        x->broken = unequal ? INFINITY : x->broken;
+        if (code != VAX_OK || half->solves == ROUNDS)
+            break;
+        code = refresh(x, trimmed, &tighter);
+        if (!cutting && !tighter)
+            break;
+    }
+    if (code == VAX_OK && x->bound < cutoff)
+        code = leave_open(x, solved, cutting, half);
+    half->bound = vax_min(x->bound, cutoff);
+    half->work = box->work + x->cutter.work;
+    return code;
+}

@@ -1,0 +1,289 @@
+/* With B = G + diag(d) semidefinite and T_i = s_i / (1 + d_i s_i / r), any z and b = B z give
+ *
+ *   (1)  sum_i b_i^2 T_i <= r z . b      for every plan with R <= r.
+ *
+ * T_i is concave in s_i, so it is at least its average over the people of group i, each with the
+ * vaccine that they get. That is linear in the plan, and one LP turns (1) into a bound. A good z is
+ * w T, at the plan that minimises the convex quadratic
+ *
+ *   (2)  (w T) . B (w T) - r sum_i w_i^2 T_i,
+ *
+ * where w = b from the round before. No eigenvalue is needed, so regions that tie do no harm. */
+#include "core/bound/relaxation.h"
+
+#include <math.h>
+
+#include "core/bound/symmetric.h"
+#include "core/descent/projection.h"
+#include "core/limits/plans.h"
+
+enum { ROUNDS = 6, STEPS = 30, RETRIES = 4 };
+
+typedef struct {
+    vax_goal *goal;
+    const vax_problem *problem;
+    vax_watch quiet;
+    vax_symmetric symmetric;
+    double r;              /* in the goal's unit */
+    double *top, *drop;    /* T_i = top_i - sum_j drop_ij f_ij */
+    double *w, *z, *b;     /* per group */
+    double *variance;      /* of s among a group's people, averaged over the stages */
+    double *weight;        /* of d */
+    double *f, *corner;    /* the relaxation's plan, and the LP's */
+    double *cost, *use;    /* per entry of a plan */
+    vax_limits cut_limits; /* for doses: with (1) as a row */
+    vax_limits limits;     /* for doses: with a cap on them */
+    vax_projection *projection;
+    vax_descent *descent;
+    vax_pool pool;
+} relaxation;
+
+static void set_level(relaxation *x, double r) {
+    const vax_problem *problem = x->problem;
+    const size_t k = problem->vaccines;
+    x->r = r;
+    for (size_t i = 0; i < problem->groups; i++) {
+        const double bend = x->symmetric.d[i] / r, s = problem->susceptible[i];
+        x->top[i] = s / (1 + bend * s);
+        for (size_t e = i * k; e < (i + 1) * k; e++) {
+            const double protection = problem->protection[VAX_ON_SPREAD][e];
+            const double least = vax_max(s - protection * problem->limits.ceiling[i], 0);
+            x->drop[e] = protection / ((1 + bend * s) * (1 + bend * least));
+        }
+    }
+}
+
+static double t_of(const relaxation *x, const double *f, size_t i) {
+    const size_t k = x->problem->vaccines;
+    return vax_max(x->top[i] - vax_dot(k, x->drop + i * k, f + i * k), 0);
+}
+
+/* Sets z = w T and b = B z, and returns sum_i w_i^2 T_i. */
+static double multiply(relaxation *x, const double *f) {
+    const size_t n = x->problem->groups;
+    for (size_t i = 0; i < n; i++)
+        x->z[i] = x->w[i] * t_of(x, f, i);
+    vax_symmetric_multiply(&x->symmetric, x->z, x->b);
+    x->goal->work +=
+        (x->symmetric.g.start ? 1.5 : 0.5) * (double)vax_matrix_stored(&x->symmetric.g);
+    return vax_dot(n, x->w, x->z);
+}
+
+/* (2), plus r so that the value is near R. */
+static vax_code quadratic(void *context, const double *f, double *value, double *gradient) {
+    relaxation *x = context;
+    const size_t n = x->problem->groups, k = x->problem->vaccines;
+    const double linear = multiply(x, f);
+    *value = vax_dot(n, x->z, x->b) + x->r * (1 - linear);
+    for (size_t i = 0; i < n; i++)
+        for (size_t e = i * k; e < (i + 1) * k; e++)
+            gradient[e] = x->drop[e] * x->w[i] * (x->r * x->w[i] - 2 * x->b[i]);
+    x->goal->work += 100 * (double)x->problem->size;
+    return VAX_OK;
+}
+
+/* w = b, scaled so that sum_i w_i^2 T_i = 1. Returns the r at which (1) is tight for this plan. */
+static double renew_w(relaxation *x) {
+    const size_t n = x->problem->groups;
+    double sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += x->b[i] * x->b[i] * t_of(x, x->f, i);
+    for (size_t i = 0; i < n && sum > 0; i++)
+        x->w[i] = x->b[i] / sqrt(sum);
+    return sum / vax_dot(n, x->z, x->b);
+}
+
+static vax_code relax(relaxation *x) {
+    const vax_stopping stopping = {0.02 * x->quiet.options.gap, STEPS};
+    for (int round = 0; round < ROUNDS && !vax_watch_stopped(&x->quiet); round++) {
+        const double r = renew_w(x);
+        if (!x->goal->counts_doses && r > 0 && r < INFINITY)
+            set_level(x, r);
+        vax_descent_result result;
+        const vax_code code = vax_descend(x->descent, (vax_function){"R", quadratic, x}, stopping,
+                                          &x->quiet, x->f, x->cost, &result);
+        if (code != VAX_OK)
+            return code;
+        multiply(x, x->f);
+    }
+    return VAX_OK;
+}
+
+/* Writes (1), divided by z . b, as  cost . f + constant <= r, and returns the constant. */
+static double write_cut(relaxation *x) {
+    const size_t n = x->problem->groups, k = x->problem->vaccines;
+    const double limit = vax_dot(n, x->z, x->b);
+    double constant = 0;
+    for (size_t i = 0; i < n; i++) {
+        const double weight = limit > 0 ? x->b[i] * x->b[i] / limit : 0;
+        constant += weight * x->top[i];
+        for (size_t e = i * k; e < (i + 1) * k; e++)
+            x->cost[e] = -weight * x->drop[e];
+    }
+    return constant * (1 - 4 * vax_sum_slack(n));
+}
+
+static vax_code minimize(relaxation *x, const vax_limits *limits, const double *cost,
+                         double *least) {
+    vax_linear_result result = {0};
+    const vax_code code =
+        vax_minimize_linear(x->problem, limits, cost, &x->quiet, x->corner, &result);
+    const bool usable = code == VAX_OK && result.status != VAX_INFEASIBLE;
+    *least = usable && isfinite(result.lower_bound) ? result.lower_bound : -INFINITY;
+    x->goal->work += 2e4 + 2000 * (double)x->problem->size;
+    return code == VAX_NUMERICAL ? VAX_OK : code;
+}
+
+/* T rises with r. So if (1) at the level r needs more than r, every plan has that much R. */
+static vax_code certify_r(relaxation *x, double *bound) {
+    const double level = x->r, gap = x->quiet.options.gap;
+    double r = vax_min(renew_w(x), level) * (1 - 0.5 * gap);
+    vax_code code = VAX_OK;
+    for (int retry = 0; retry < RETRIES && code == VAX_OK && r > 0; retry++) {
+        set_level(x, r);
+        const double constant = write_cut(x);
+        double least = 0;
+        code = minimize(x, &x->goal->limits, x->cost, &least);
+        least += constant;
+        if (least > r) {
+            *bound = least * x->goal->unit;
+            break;
+        }
+        r = least * pow(least / r, 0.3 * (1U << (2U * (unsigned)retry))) * (1 - 1e-9);
+    }
+    set_level(x, level);
+    return code;
+}
+
+static vax_code certify_doses(relaxation *x, double *bound) {
+    const vax_problem *problem = x->problem;
+    const double *people = problem->limits.people;
+    const size_t k = problem->vaccines;
+    vax_limit_row *row = &x->cut_limits.row[x->cut_limits.rows - 1];
+    row->limit = x->r * (1 + vax_sum_slack(0)) - write_cut(x);
+    for (size_t e = 0; e < problem->size; e++) {
+        x->use[e] = people[e / k] > 0 ? x->cost[e] / people[e / k] : 0;
+        x->cost[e] = people[e / k] * problem->doses[e];
+    }
+    const vax_code code = minimize(x, &x->cut_limits, x->cost, bound);
+    *bound *= 1 - vax_sum_slack(0);
+    return code;
+}
+
+static void export_cut(const relaxation *x, vax_cut *cut) {
+    const size_t n = x->problem->groups;
+    for (size_t i = 0; i < n; i++)
+        cut->term[i] = (vax_term){.b = x->b[i], .d = x->symmetric.d[i]};
+    cut->limit = vax_dot(n, x->z, x->b);
+}
+
+/* A shift d_i costs about w_i^2 d_i times the variance of s in group i. */
+static void choose_shift(relaxation *x, size_t stage) {
+    const vax_problem *problem = x->problem;
+    const size_t n = problem->groups, k = problem->vaccines;
+    double total = 0;
+    for (size_t i = 0; i < n; i++) {
+        const double *protection = problem->protection[VAX_ON_SPREAD] + i * k, *f = x->f + i * k;
+        const double mean = vax_dot(k, protection, f), range = x->goal->high[i] - x->goal->low[i];
+        double variance = -mean * mean;
+        for (size_t j = 0; j < k; j++)
+            variance += f[j] * protection[j] * protection[j] * problem->limits.ceiling[i];
+        variance = vax_max(variance, 0) + (stage == 0 ? 0.05 * range * range : 0);
+        x->variance[i] += (variance - x->variance[i]) * 2 / (double)(stage + 2);
+        x->weight[i] = x->w[i] * x->w[i] * x->variance[i];
+        total += x->weight[i];
+    }
+    for (size_t i = 0; i < n; i++)
+        x->weight[i] += 1e-6 * total / (double)n + 1e-30;
+    const double open = 1 - x->goal->lower_bound / x->goal->best->value;
+    const double tolerance = stage == 0 ? 1e-3 : vax_clamp(0.03 * open, 1e-6, 1e-3);
+    x->goal->work += vax_symmetric_shift(&x->symmetric, x->weight, tolerance * x->r, &x->quiet);
+    set_level(x, x->r);
+}
+
+static vax_code certify(relaxation *x, double *highest, vax_cut *cut) {
+    vax_goal *goal = x->goal;
+    double bound = 0;
+    const vax_code code = goal->counts_doses ? certify_doses(x, &bound) : certify_r(x, &bound);
+    if (bound > *highest) {
+        *highest = bound;
+        export_cut(x, cut);
+    }
+    vax_goal_raise(goal, bound);
+    return code;
+}
+
+/* The incumbent's own slopes are the best w if R is convex. */
+static vax_code begin(relaxation *x, double *highest, vax_cut *cut) {
+    const vax_incumbent *best = x->goal->best;
+    const size_t n = x->problem->groups;
+    vax_copy(x->problem->size, best->f, x->f);
+    for (size_t i = 0; i < n; i++)
+        x->w[i] = sqrt(vax_max(best->slope[i], 0) / (x->r * x->goal->unit));
+    choose_shift(x, 0);
+    for (size_t i = 0; i < n; i++)
+        x->w[i] *= 1 + x->symmetric.d[i] *
+                           vax_group_unprotected(x->problem, VAX_ON_SPREAD, x->f, i) / x->r;
+    multiply(x, x->f);
+    const vax_code code = certify(x, highest, cut);
+    /* A block that the incumbent does not feel may still bind the relaxation. */
+    for (size_t i = 0; i < n; i++)
+        x->w[i] = sqrt(x->w[i] * x->w[i] + 1e-3 * x->problem->limits.share[i]);
+    multiply(x, x->f);
+    return code;
+}
+
+static vax_code run_stages(relaxation *x, double share, vax_cut *cut) {
+    vax_goal *goal = x->goal;
+    double highest = 0;
+    vax_code code = begin(x, &highest, cut);
+    size_t idle = 0;
+    for (size_t stage = 0; code == VAX_OK && idle < 3 && !vax_goal_over(goal, share); stage++) {
+        const double before = highest;
+        if (stage > 0) {
+            choose_shift(x, stage);
+            multiply(x, x->f);
+        }
+        code = relax(x);
+        if (code == VAX_OK)
+            code = certify(x, &highest, cut);
+        idle = highest - before > 0.02 * (goal->best->value - before) ? 0 : idle + 1;
+    }
+    return code == VAX_NUMERICAL ? VAX_OK : code;
+}
+
+/* All the clusters' Cholesky factors together should take about a fiftieth of a second. */
+static size_t largest_cluster(size_t n) {
+    return (size_t)sqrt(1e9 / (double)n);
+}
+
+vax_code vax_bound_by_relaxation(vax_goal *goal, double share, vax_cut *cut) {
+    const vax_problem *problem = goal->problem;
+    const size_t n = problem->groups;
+    relaxation x = {.goal = goal, .problem = problem, .limits = problem->limits};
+    vax_pool *pool = &x.pool;
+    x.r = (goal->counts_doses ? goal->target : goal->best->value) / goal->unit;
+    vax_watch_branch(&x.quiet, goal->watch);
+    x.quiet.options.step_rule = VAX_STEP_SPECTRAL;
+    double **const per_group[] = {&x.top, &x.w, &x.z, &x.b, &x.variance, &x.weight};
+    double **const per_entry[] = {&x.drop, &x.f, &x.corner, &x.cost, &x.use};
+    for (size_t a = 0; a < sizeof per_group / sizeof *per_group; a++)
+        *per_group[a] = vax_pool_doubles(pool, n);
+    for (size_t a = 0; a < sizeof per_entry / sizeof *per_entry; a++)
+        *per_entry[a] = vax_pool_doubles(pool, problem->size);
+    x.symmetric = vax_symmetric_new(pool, &problem->force, 1 / goal->unit, largest_cluster(n));
+    if (goal->counts_doses && !pool->failed) {
+        x.cut_limits = vax_limits_with_row(pool, &goal->limits, VAX_LIMIT_SCORE, x.use, 0);
+        x.limits = vax_limits_with_row(pool, &problem->limits, VAX_LIMIT_DOSES, problem->doses,
+                                       goal->best->value);
+    }
+    if (!pool->failed)
+        x.projection = vax_projection_new(&x.limits);
+    if (x.projection)
+        x.descent = vax_descent_new(vax_projection_region(x.projection));
+    const vax_code code = x.descent ? run_stages(&x, share, cut) : VAX_NO_MEMORY;
+    vax_descent_free(x.descent);
+    vax_projection_free(x.projection);
+    vax_pool_free(pool);
+    return code;
+}

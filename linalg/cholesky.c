@@ -1,0 +1,83 @@
+/* Our lower triangle, row by row, is LAPACK's upper one. */
+#include "linalg/cholesky.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "linalg/lapack.h"
+#include "linalg/vector.h"
+
+enum { SMALL = 32 }; /* up to here, a call to LAPACK costs more than the arithmetic */
+
+static bool factor_small(size_t n, double *a) {
+    double inverse[SMALL];
+    for (size_t i = 0; i < n; i++) {
+        double *row = a + i * n;
+        for (size_t k = 0; k < i; k++)
+            row[k] = (row[k] - vax_dot(k, row, a + k * n)) * inverse[k];
+        const double pivot = row[i] - vax_dot(i, row, row);
+        if (!(pivot > 0 && pivot < INFINITY))
+            return false;
+        row[i] = sqrt(pivot);
+        inverse[i] = 1 / row[i];
+    }
+    return true;
+}
+
+bool vax_cholesky(size_t n, double *a) {
+    if (n <= SMALL)
+        return factor_small(n, a);
+    const int order = (int)n;
+    int info = 0;
+    dpotrf_("U", &order, a, &order, &info, 1);
+    for (size_t i = 0; i < n && info == 0; i++) /* not every provider notices a NaN */
+        info = !isfinite(a[i * n + i]);
+    return info == 0;
+}
+
+/* L L' = a + E with |E_ik| <= about (n + 2) eps sqrt(a_ii a_kk), in whatever order the sums are
+ * taken. Scaled to a unit diagonal, E therefore has a norm of at most n times that. */
+double vax_cholesky_slack(size_t n) {
+    return 2 * DBL_EPSILON * (double)(n + 2) * (double)(n + 2);
+}
+
+void vax_cholesky_solve(size_t n, const double *factor, double *x) {
+    for (size_t i = 0; i < n; i++)
+        x[i] = (x[i] - vax_dot(i, factor + i * n, x)) / factor[i * n + i];
+    for (size_t i = n; i-- > 0;) {
+        x[i] /= factor[i * n + i];
+        for (size_t k = 0; k < i; k++)
+            x[k] -= factor[i * n + k] * x[i];
+    }
+}
+
+/* With M = L^-1 stored transposed in the upper triangle, a^-1 = M' M is a matter of dot products.
+ */
+static void invert_small(size_t n, double *a) {
+    double diagonal[SMALL];
+    for (size_t i = 0; i < n; i++)
+        a[i * n + i] = 1 / a[i * n + i];
+    for (size_t i = 1; i < n; i++)
+        for (size_t k = 0; k < i; k++)
+            a[k * n + i] = -vax_dot(i - k, a + i * n + k, a + k * n + k) * a[i * n + i];
+    for (size_t i = 0; i < n; i++) {
+        const double *tail = a + i * n + i;
+        for (size_t k = 0; k < i; k++)
+            a[i * n + k] = vax_dot(n - i, tail, a + k * n + i);
+        diagonal[i] = vax_dot(n - i, tail, tail);
+    }
+    for (size_t i = 0; i < n; i++)
+        a[i * n + i] = diagonal[i];
+}
+
+void vax_cholesky_invert(size_t n, double *factor) {
+    const int order = (int)n;
+    int info = 0;
+    if (n <= SMALL)
+        invert_small(n, factor);
+    else
+        dpotri_("U", &order, factor, &order, &info, 1);
+    for (size_t i = 0; i < n; i++)
+        for (size_t k = 0; k < i; k++)
+            factor[k * n + i] = factor[i * n + k];
+}
