@@ -27,7 +27,8 @@ static const vax_cli_option reading[] = {
     {"--transpose", NULL, "swap the matrix's rows and columns", false},
     {"--symmetrize", NULL, "average the contacts that two groups report of each other", false},
     {"--where", "COLUMN=VALUE", "keep only these rows of a long table; may be repeated", true},
-    {"--sheet", "NAME", "the sheet of a workbook; may be repeated", true},
+    {"--sheet", "NAME", "a workbook's sheet, or a stacked table; may be repeated", true},
+    {"--matrix-bands", "0,5,...,75", "the age bands of a matrix that has no labels", false},
     {"--bands", "0,18,65", "regroup everything into age bands that start here", false},
     {"--population-column", "NAME", "the column that holds the populations", false},
     {"--fatality-column", "NAME", "the column that holds the fatality rates", false},
@@ -98,7 +99,8 @@ size_t vax_cli_list_options(const vax_cli_command *command, vax_cli_entry *entri
         if (tables[t].set && !(tables[t].set & command->shared))
             continue;
         for (const vax_cli_option *option = tables[t].options; option && option->name; option++)
-            if (count < VAX_CLI_MOST_OPTIONS && (t == 0 || !is_listed(command->without, option->name)))
+            if (count < VAX_CLI_MOST_OPTIONS &&
+                (t == 0 || !is_listed(command->without, option->name)))
                 entries[count++] =
                     (vax_cli_entry){tables[t].heading, option, tables[t].set == VAX_CLI_SCENARIO};
     }

@@ -83,11 +83,16 @@ vax_format vax_cli_format_of(const char *path, vax_format fallback) {
 }
 
 static vax_code choose_format(vax_cli *cli) {
-    const vax_format implied = vax_cli_format_of(vax_cli_value(cli, "--output"), VAX_FORMAT_TEXT);
+    const char *path = vax_cli_value(cli, "--output"), *dot = path ? strrchr(path, '.') : NULL;
+    if (dot && (strcasecmp(dot, ".xlsx") == 0 || strcasecmp(dot, ".xls") == 0))
+        return vax_cli_fail(cli, "workbooks are read, but not written; a spreadsheet opens .csv");
+    const vax_format implied = vax_cli_format_of(path, VAX_FORMAT_TEXT);
     cli->format = (vax_format)vax_cli_choice(cli, "--format", implied);
     if (cli->format == VAX_FORMAT_SVG && cli->command->formats == VAX_CLI_TABLES)
-        return vax_cli_fail(cli, "%s draws no chart; write text, .csv or .json, or use sweep, "
-                                 "frontier or report", cli->command->name);
+        return vax_cli_fail(cli,
+                            "%s draws no chart; write text, .csv or .json, or use sweep, "
+                            "frontier or report",
+                            cli->command->name);
     return VAX_OK;
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     int descriptor;          /* of an OPEN_STREAM */
     struct stat status;      /* of an OLD_FILE */
     char path[LONGEST_PATH]; /* of a file, past any symbolic links */
+    bool is_csv;
 } destination;
 
 /* The functions that return an int give 0, or an errno. */
@@ -99,6 +100,14 @@ static void copy_permissions(const destination *to, int descriptor) {
     fchmod(descriptor, mode);
 }
 
+/* Without a byte order mark, Excel reads a CSV file in a legacy encoding, and garbles accents. */
+static const char *byte_order_mark(const destination *to, const char *text) {
+    for (; to->is_csv && *text; text++)
+        if ((unsigned char)*text >= 0x80)
+            return "\xEF\xBB\xBF";
+    return "";
+}
+
 static int write_copy_and_rename(const destination *to, const char *text) {
     char copy[LONGEST_PATH];
     memcpy(copy, to->path, sizeof copy);
@@ -108,7 +117,9 @@ static int write_copy_and_rename(const destination *to, const char *text) {
     if (descriptor < 0)
         return errno;
     copy_permissions(to, descriptor);
-    int failure = write_all(descriptor, text);
+    int failure = write_all(descriptor, byte_order_mark(to, text));
+    if (!failure)
+        failure = write_all(descriptor, text);
     if (!failure && fsync(descriptor) != 0 && errno != EINVAL)
         failure = errno;
     failure = close_after(descriptor, failure);
@@ -158,6 +169,7 @@ vax_code vax_cli_save(vax_cli *cli, const char *path, const char *text) {
     destination to;
     vax_cli_clear_progress();
     const int failure = find_destination(path, &to);
+    to.is_csv = vax_cli_format_of(path, VAX_FORMAT_TEXT) == VAX_FORMAT_CSV;
     return verdict(cli, path, failure ? failure : write_to(&to, text));
 }
 

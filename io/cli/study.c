@@ -13,12 +13,16 @@ static void explain_conflicts(vax_cli *cli, const vax_study *study) {
     vax_cli_explain_conflicts(cli, vax_study_solution(study, last));
 }
 
+void vax_cli_warn_study(vax_cli *cli, const vax_study *study) {
+    for (size_t w = 0; vax_study_warning(study, w); w++)
+        vax_cli_warn(cli, vax_study_warning(study, w));
+    if (vax_study_status(study) == VAX_INFEASIBLE)
+        explain_conflicts(cli, study);
+}
+
 vax_code vax_cli_deliver_study(vax_cli *cli, vax_code code, vax_study *study) {
     if (code == VAX_OK) {
-        for (size_t w = 0; vax_study_warning(study, w); w++)
-            vax_cli_warn(cli, vax_study_warning(study, w));
-        if (vax_study_status(study) == VAX_INFEASIBLE)
-            explain_conflicts(cli, study);
+        vax_cli_warn_study(cli, study);
         code = vax_write_study(cli->scenario, study, cli->format, &cli->output, &cli->error);
     }
     vax_study_free(study);
@@ -80,4 +84,27 @@ vax_code vax_cli_read_plan(vax_cli *cli, double **plan) {
         return vax_cli_no_memory(cli);
     return vax_read_plan(cli->sources, vax_cli_value(cli, "--plan"), cli->scenario, *plan,
                          &cli->error);
+}
+
+static vax_code read_priority(vax_cli *cli, size_t **order, size_t *listed) {
+    *order = calloc(vax_scenario_groups(cli->scenario), sizeof **order);
+    if (!*order)
+        return vax_cli_no_memory(cli);
+    return vax_read_priority(cli->sources, vax_cli_value(cli, "--priority"), cli->scenario, *order,
+                             listed, &cli->error);
+}
+
+vax_code vax_cli_run_comparison(vax_cli *cli, vax_study **study) {
+    size_t *order = NULL, listed = 0;
+    double *plan = NULL;
+    vax_code code = VAX_OK;
+    if (vax_cli_value(cli, "--priority"))
+        code = read_priority(cli, &order, &listed);
+    if (code == VAX_OK && vax_cli_value(cli, "--plan"))
+        code = vax_cli_read_plan(cli, &plan);
+    if (code == VAX_OK)
+        code = vax_compare(cli->scenario, order, listed, plan, &cli->options, study, &cli->error);
+    free(order);
+    free(plan);
+    return code;
 }

@@ -4,6 +4,9 @@
 
 #include "io/cli/cli.h"
 
+/* Prints a study's warnings, and why it has no answer if it has none. */
+void vax_cli_warn_study(vax_cli *cli, const vax_study *study);
+
 /* Ends a call that made `study`: warns, writes the output, and frees the study. */
 vax_code vax_cli_deliver_study(vax_cli *cli, vax_code code, vax_study *study);
 
@@ -23,5 +26,12 @@ bool vax_cli_scan_amount(const char **cursor, double whole, double *amount);
 
 /* Reads the file of --plan into a new array, which the caller frees. */
 vax_code vax_cli_read_plan(vax_cli *cli, double **plan);
+
+/* Runs vax_compare, with the files of these two options. */
+vax_code vax_cli_run_comparison(vax_cli *cli, vax_study **study);
+#define VAX_CLI_OWN_STRATEGIES                                                                     \
+    {"--priority", "FILE", "add your own order: a group or age band per line", false}, {           \
+        "--plan", "FILE", "add your own plan: a row per group, a column per vaccine", false        \
+    }
 
 #endif

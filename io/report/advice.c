@@ -53,8 +53,13 @@ vax_code vax_report_choose(vax_report *report, size_t recommended, vax_error *er
     report->chosen_by_user = recommended != VAX_RECOMMEND_AUTO;
     if (report->chosen_by_user) {
         first = recommended < comparison->count ? comparison->point[recommended].solution : NULL;
-        if (!first || !is_optimised(first))
+        if (!first || first->status == VAX_UNSOLVED)
             return vax_fail(error, VAX_BAD_INPUT, "only an optimised plan can be recommended");
+    }
+    if (first && !is_optimised(first)) {
+        report->out_of_reach = first;
+        report->chosen_by_user = false;
+        first = plan_for(comparison, VAX_MIN_R);
     }
     if (first)
         report->plan[report->plans++] = first;
@@ -71,6 +76,8 @@ static void say_reason(vax_text *out, const vax_report *report) {
     vax_text_printf(out, "This is the plan for %s", vax_objective_aim(plan->objective));
     if (report->chosen_by_user)
         vax_text_put(out, ", the objective that was asked for. ");
+    else if (report->out_of_reach)
+        vax_text_put(out, ", which comes nearest to the target. ");
     else if (stops_epidemic(plan))
         vax_text_put(out, ", which leaves the widest margin against an epidemic. ");
     else if (report->plans > 1 && shown(plan, VAX_OUTCOME_DEATHS) > 0)
@@ -125,6 +132,11 @@ void vax_report_advice(vax_text *out, const vax_report *report) {
     }
     const vax_solution *plan = report->plan[0];
     vax_text sentences = {0};
+    if (report->out_of_reach) {
+        vax_html_element(out, "p class=\"lead\"", "No plan reaches the target.");
+        vax_html_list(out, &report->out_of_reach->messages[VAX_CONFLICTS]);
+        vax_html_element(out, "h3", "The nearest plan");
+    }
     vax_say_priority(&sentences, report->scenario, plan->plan[vax_shown_plan(plan)]);
     vax_html_sentences(out, "p class=\"lead\"", &sentences);
     say_reason(&sentences, report);

@@ -17,6 +17,7 @@ typedef struct {
     const vax_solution *plan[VAX_GRID_SPANS]; /* the comparison's optimised plans */
     size_t plans;                             /* the first is the recommended one */
     bool chosen_by_user;
+    const vax_solution *out_of_reach;    /* the chosen objective's answer, if it has no plan */
     vax_study *sweep[VAX_REPORT_SWEEPS]; /* of supply, over the same values; one per objective */
     size_t sweeps;
     vax_study *frontier; /* or NULL */
