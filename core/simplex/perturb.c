@@ -6,7 +6,7 @@
 #include "linalg/vector.h"
 
 /* In tolerances. */
-static const double COST_NUDGE = 5, BOUND_NUDGE = 10;
+static const double COST_NUDGE = 30, BOUND_NUDGE = 10;
 
 static double nudge(vax_simplex *s, double tolerances, double x) {
     return tolerances * s->tolerance * (1 + fabs(x)) * vax_random_between(&s->random, 1, 2);

@@ -7,7 +7,7 @@
 #include "core/simplex/simplex.h"
 #include "linalg/vector.h"
 
-enum { PASSES = 4, MOST_EXPONENT = 100 };
+enum { PASSES = 3, MOST_EXPONENT = 100 };
 /* An entry this far below the largest of its line has no say in the line's factor. */
 static const double WIDEST_SPREAD = 1e-8;
 /* Exponents of two, after scaling. */

@@ -111,12 +111,12 @@ static SPECIALISED void solve(vax_lu *lu, sweep s, vax_scattered *v) {
     vax_index work = 0, from = 0, to = length;
     const vax_index listed = v->count;
     v->count = 0;
-    if (listed * 4 < length) {
+    if (listed * 8 < length) {
         for (vax_index k = 0; k < listed; k++)
             mark(lu->marks, s.triangle->rank[v->index[k]]);
         for (vax_index k = 0; k < words; k++) {
             const vax_index w = s.backward ? words - 1 - k : k;
-            if (work > length) {
+            if (2 * work > length) {
                 lu->marks[w] = 0;
                 continue;
             }

@@ -5,8 +5,8 @@
 
 #include "linalg/lu/factors.h"
 
-/* What a solve's entry costs beside one of a factorisation, in time. */
-static const double STALE_RATIO = 1.5;
+/* The time of a unit of work in factoring, over that in a solve. */
+static const double STALE_RATIO = 3;
 
 static void erase_row_and_column(vax_triangle *u, vax_index p) {
     for (vax_index k = u->rows.span[p].start; k < u->rows.span[p].end; k++)

@@ -5,7 +5,7 @@
 #include "core/simplex/presolve/reduced.h"
 #include "linalg/vector.h"
 
-enum { LONGEST_SUBSTITUTED = 8, LONGEST_RESUMMED = 100, MOST_FILL = 4 };
+enum { LONGEST_SUBSTITUTED = 16, LONGEST_RESUMMED = 100, MOST_FILL = 12 };
 static const double PIVOT_SHARE = 0.01; /* of the largest entry in the pivot's row */
 
 static void shift_row(vax_reduced *r, vax_index row, double amount) {
@@ -160,7 +160,7 @@ static void reduce_singleton(vax_reduced *r, vax_index column) {
     }
 }
 
-/* The shortest equation that can define the column with next to no more entries than it removes. */
+/* The shortest equation that can define the column with few more entries than it removes. */
 static vax_index defining_link(vax_reduced *r, vax_index column) {
     vax_index best = VAX_NONE, shortest = INT32_MAX;
     const int64_t height = r->length[column];
