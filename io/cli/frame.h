@@ -56,4 +56,7 @@ void vax_cli_clear_progress(void);
 vax_code vax_cli_start_trace(vax_cli *cli);
 vax_code vax_cli_end_trace(vax_cli *cli, vax_code code);
 
+/* heap.c. Returns a block to free at the end, or NULL. */
+void *vax_cli_prepare_heap(void);
+
 #endif

@@ -90,6 +90,7 @@ int main(int argc, char **argv) {
         vax_cli_print_overview(stderr);
         return EXIT_BAD_INPUT;
     }
+    void *filler = vax_cli_prepare_heap();
     vax_cli cli = {.word_count = argc, .words = argv};
     const vax_code code = dispatch(&cli);
     if (code != VAX_OK)
@@ -99,5 +100,6 @@ int main(int argc, char **argv) {
     vax_sources_free(cli.sources);
     vax_cli_forget_warnings(&cli);
     free(cli.arguments);
+    free(filler);
     return exit_code(&cli, code);
 }

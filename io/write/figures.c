@@ -5,8 +5,6 @@
 
 enum { R_DECIMALS = 3, MOST_R_DECIMALS = 9, SIGNIFICANT_DIGITS = 4 };
 
-static const double LARGEST_EXACT_INTEGER = 1e15;
-
 static vax_amount_text word(const char *text) {
     vax_amount_text figure = {{0}};
     vax_snprintf(figure.text, sizeof figure.text, "%s", text);
@@ -66,32 +64,4 @@ vax_amount_text vax_bound_figure(vax_outcome_kind kind, double bound) {
         return with_decimals(floor(bound * 1e4) / 1e4, 4);
     const double unit = pow(10, floor(log10(bound)) + 1 - SIGNIFICANT_DIGITS);
     return vax_amount(unit > 0 ? floor(bound / unit) * unit : 0);
-}
-
-/* Most numbers in a large plan are whole, and need no search for their digits. */
-static vax_amount_text whole_number(double value) {
-    char digits[24] = {0};
-    char *first = digits + sizeof digits - 1;
-    uint64_t rest = (uint64_t)fabs(value);
-    do {
-        *--first = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest > 0);
-    if (value < 0)
-        *--first = '-';
-    vax_amount_text figure = {{0}};
-    memcpy(figure.text, first, strlen(first) + 1);
-    return figure;
-}
-
-vax_amount_text vax_exact_figure(double value) {
-    if (fabs(value) < LARGEST_EXACT_INTEGER && value == floor(value))
-        return whole_number(value);
-    vax_amount_text figure = {{0}};
-    for (int digits = 15; digits <= 17; digits++) {
-        vax_snprintf(figure.text, sizeof figure.text, "%.*g", digits, value);
-        if (vax_strtod(figure.text, NULL) == value)
-            break;
-    }
-    return figure;
 }

@@ -15,6 +15,15 @@ static void put_number(vax_text *out, double value) {
 static void put_string(vax_text *out, const char *value) {
     vax_text_put(out, "\"");
     while (*value) {
+        size_t plain = 0;
+        while (value[plain] >= ' ' && value[plain] <= '~' && value[plain] != '"' &&
+               value[plain] != '\\')
+            plain++;
+        if (plain > 0) {
+            vax_text_append(out, value, plain);
+            value += plain;
+            continue;
+        }
         const vax_character next = vax_next_character(&value);
         if (next.code == '"' || next.code == '\\')
             vax_text_put(out, "\\");
