@@ -8,6 +8,9 @@ enum { ARRAYS = 11, START_STEPS = 300, NEWTON_STEPS = 100 };
 static const double START_SHIFT = 1.2;      /* in units of R */
 static const double LEAK = 1e-9;            /* likewise */
 static const double LEAST_CURVATURE = 1e-7; /* relative to that of a well-connected group */
+static const double URGENT = 10;            /* a violation this many times the usual one, */
+static const double IDLE = 0.01;   /* of which a round's change in s mended less than this */
+static const double REVIVAL = 0.3; /* a v_i near zero may grow by this much of its usual size */
 
 vax_lagrangian vax_lagrangian_new(vax_pool *pool, const vax_matrix *a, const double *share) {
     const size_t n = a->n;
@@ -122,10 +125,11 @@ void vax_lagrangian_recentre(vax_lagrangian *l, double penalty) {
     const double total = vax_sum(n, l->m);
     l->typical_s = l->r / total;
     l->firmness = penalty * total / l->typical_s;
-    const double usual = vax_lagrangian_drift(l) * l->typical_s + 1e-9 * l->typical_s, ur = 10;
+    const double usual = (vax_lagrangian_drift(l) + 1e-9) * l->typical_s;
     for (size_t i = 0; i < n; i++) {
         const double violation = l->s[i] - l->r * l->room[i];
-        const bool urgent = violation > ur * usual && fabs(l->s[i] - l->s0[i]) < 0.01 * violation;
+        const bool urgent =
+            violation > URGENT * usual && fabs(l->s[i] - l->s0[i]) < IDLE * violation;
         const double share = l->share[i] + 1e-30;
         l->urgency[i] = vax_clamp(l->urgency[i] * (urgent ? 2 : 0.5), 1, 1 / share);
         l->stiffness[i] = l->firmness * vax_max(l->urgency[i] * share, l->m[i] / total);
@@ -140,11 +144,10 @@ void vax_lagrangian_curvature(vax_lagrangian *l, const double *v, double *length
                               double *curvature) {
     const size_t n = l->a->n;
     double *pull = l->scratch[0], *image = l->scratch[1];
-    const double c = 0.3;
     for (size_t i = 0; i < n; i++) {
         const double from_others = l->av[i] - l->diagonal[i] * v[i];
-        length[i] = vax_max(
-            v[i], c * vax_min(l->typical_s / l->r * from_others, 1e3 * v[i] + l->av[i] / l->r));
+        const double usual = l->typical_s / l->r * from_others;
+        length[i] = vax_max(v[i], REVIVAL * vax_min(usual, 1e3 * v[i] + l->av[i] / l->r));
     }
     vax_matrix_multiply(l->a, length, image);
     for (size_t i = 0; i < n; i++) {

@@ -174,7 +174,6 @@ vax_relax_outcome vax_relax(vax_relaxation *r, double tolerance, size_t steps, v
     vax_fill(SHORT_MEMORY, INFINITY, past.brief);
     r->step = vax_min(r->step, CALM_STEP);
     double least_gap = INFINITY;
-    const double calmf = 2;
     for (size_t step = 0;; step++) {
         if (!aim_plan(r)) { /* a very long step can defeat a projection's arithmetic */
             r->step /= 100;
@@ -186,7 +185,7 @@ vax_relax_outcome vax_relax(vax_relaxation *r, double tolerance, size_t steps, v
             return VAX_RELAXED;
         /* Just after a long step the multipliers are far off, and it is no time to stop. */
         least_gap = vax_min(r->gap, least_gap);
-        const bool calm = r->gap <= calmf * least_gap;
+        const bool calm = r->gap <= 2 * least_gap;
         if (step >= (calm ? steps : 2 * steps) || vax_watch_stopped(watch))
             return VAX_RELAXING;
         if (!search_line(r, &past))
