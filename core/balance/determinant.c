@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "linalg/dense.h"
+#include "linalg/m_matrix.h"
 #include "linalg/vector.h"
 
 vax_determinant vax_determinant_new(vax_pool *pool, const vax_matrix *a) {

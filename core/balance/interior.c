@@ -5,7 +5,7 @@
 #include "core/balance/determinant.h"
 #include "core/balance/walls.h"
 #include "core/descent/projection.h"
-#include "linalg/dense.h"
+#include "linalg/cholesky.h"
 
 enum { MOST_SHARES = 1000, USUAL_STEPS = 50, STEPS = 400, BACKTRACKS = 30, BENDS = 30 };
 static const double FIRST_COST = 1e-2, LAST_COST = 2e-8; /* of all barriers, relative to R */

@@ -86,11 +86,11 @@ static vax_code r_of_protection(void *context, const double *q, double *value, d
     return VAX_OK;
 }
 
-/* A smooth problem converges well within this many steps. A large one hands over early, since
+/* A smooth problem converges well within this many steps. A large one hands over at once, since
  * balancing needs no eigenvalue per step. The fixed step is there to be watched, and runs on. */
 static size_t step_allowance(const vax_problem *problem, const vax_watch *watch) {
     if (problem->groups > 300)
-        return 20;
+        return 0;
     return watch->options.step_rule == VAX_STEP_FIXED ? 5000 : 500;
 }
 
