@@ -1,6 +1,6 @@
 /* The order in which groups get more than their floors, as supply grows. Of those that start at
- * the same point, the fuller group goes first, and then the one where a dose did more good in the
- * plan before. For the fatality score with one vaccine that order is exact, whatever the steps. */
+ * the same point, the one where a dose did more good in the plan before goes first, and then the
+ * fuller one. For the fatality score with one vaccine that order is exact, whatever the steps. */
 #include <math.h>
 
 #include "core/study/gauge.h"
@@ -62,8 +62,8 @@ static vax_code add_newcomers(priority_search *search, double at, vax_sweep_find
     if (count < 2)
         return VAX_OK;
     const vax_code code = value_doses(search);
-    vax_sort_descending(count, search->worth, sweep->priority + known, search->scratch);
     vax_sort_descending(count, search->filled, sweep->priority + known, search->scratch);
+    vax_sort_descending(count, search->worth, sweep->priority + known, search->scratch);
     return code;
 }
 

@@ -16,8 +16,8 @@ typedef struct {
     double *left;         /* per row: what is not yet used */
     const size_t *member; /* of the rank that is being served */
     size_t members;
-    double *merit; /* per vaccine, in that rank */
-    size_t *by_merit, *scratch;
+    double *merit, *narrowness; /* per vaccine, in that rank */
+    size_t *turn, *scratch;
 } rollout;
 
 /* The further share of a group that gets vaccine j if coverage rises to `level`. */
@@ -66,9 +66,11 @@ static void give(rollout *r, size_t j) {
     }
 }
 
-/* A vaccine's merit is its mean efficacy among those of the rank who may have it. */
-static void serve_rank(rollout *r) {
+/* A vaccine's merit is its mean efficacy among those of the rank who may have it. Tells whether
+ * some vaccines may go to fewer of them than others. */
+static bool rank_vaccines(rollout *r) {
     const size_t k = r->limits->vaccines;
+    bool uneven = false;
     for (size_t j = 0; j < k; j++) {
         double people = 0, protected = 0;
         for (size_t m = 0; m < r->members; m++) {
@@ -77,14 +79,56 @@ static void serve_rank(rollout *r) {
             protected += r->limits->people[i] * r->problem->efficacy[i * k + j];
         }
         r->merit[j] = people > 0 ? protected / people : 0;
-        r->by_merit[j] = j;
+        r->narrowness[j] = -people;
+        r->turn[j] = j;
+        uneven |= r->narrowness[j] != r->narrowness[0];
     }
-    vax_sort_descending(k, r->merit, r->by_merit, r->scratch);
-    for (size_t j = 0; j < k; j++)
-        give(r, r->by_merit[j]);
+    vax_sort_descending(k, r->merit, r->turn, r->scratch);
+    return uneven && r->members > 1;
 }
 
-static void serve_ranks(rollout *r, const double *claim, size_t *order) {
+/* Returns the squared distance to the ceilings: the less, the fuller and more equal the rank. */
+static double give_in_turn(rollout *r) {
+    for (size_t j = 0; j < r->limits->vaccines; j++)
+        give(r, r->turn[j]);
+    double shortfall = 0;
+    for (size_t m = 0; m < r->members; m++) {
+        const size_t i = r->member[m];
+        const double lack = r->limits->ceiling[i] - r->coverage[i];
+        shortfall += r->limits->share[i] * lack * lack;
+    }
+    return shortfall;
+}
+
+static void copy_rank(const rollout *from, const rollout *to) {
+    const size_t k = from->limits->vaccines;
+    vax_copy(from->limits->rows, from->left, to->left);
+    for (size_t m = 0; m < from->members; m++) {
+        const size_t i = from->member[m];
+        vax_copy(k, from->f + i * k, to->f + i * k);
+        to->coverage[i] = from->coverage[i];
+    }
+}
+
+/* The best vaccine goes first. But those who may have only that one can then fall behind their
+ * equals, so the rule also tries starting with the vaccines that the fewest may have. */
+static void serve_rank(rollout *r, const rollout *spare) {
+    if (!rank_vaccines(r)) {
+        give_in_turn(r);
+        return;
+    }
+    rollout other = *r;
+    other.f = spare->f;
+    other.coverage = spare->coverage;
+    other.left = spare->left;
+    copy_rank(r, &other);
+    const double shortfall = give_in_turn(r);
+    vax_sort_descending(r->limits->vaccines, r->narrowness, r->turn, r->scratch);
+    if (give_in_turn(&other) < shortfall - TIE)
+        copy_rank(&other, r);
+}
+
+static void serve_ranks(rollout *r, const rollout *spare, const double *claim, size_t *order) {
     const vax_limits *limits = r->limits;
     vax_coverage(limits, r->f, r->coverage);
     for (size_t row = 0; row < limits->rows; row++)
@@ -98,7 +142,7 @@ static void serve_ranks(rollout *r, const double *claim, size_t *order) {
         r->members = 1;
         while (first + r->members < limits->groups && claim[r->member[r->members]] >= least)
             r->members++;
-        serve_rank(r);
+        serve_rank(r, spare);
     }
 }
 
@@ -112,16 +156,20 @@ vax_code vax_follow_rule(const vax_problem *problem, const double *claim, double
     r.coverage = vax_pool_doubles(&pool, n);
     r.left = vax_pool_doubles(&pool, limits->rows);
     r.merit = vax_pool_doubles(&pool, k);
-    r.by_merit = vax_pool_take(&pool, k, sizeof *r.by_merit);
+    r.narrowness = vax_pool_doubles(&pool, k);
+    r.turn = vax_pool_take(&pool, k, sizeof *r.turn);
     r.scratch = vax_pool_take(&pool, n + k, sizeof *r.scratch);
     size_t *order = vax_pool_take(&pool, n, sizeof *order);
     double *wish = vax_pool_doubles(&pool, problem->size);
+    const rollout spare = {.f = vax_pool_doubles(&pool, problem->size),
+                           .coverage = vax_pool_doubles(&pool, n),
+                           .left = vax_pool_doubles(&pool, limits->rows)};
     vax_projection *projection = pool.failed ? NULL : vax_projection_new(limits);
     vax_code code = VAX_NO_MEMORY;
     if (projection)
         code = vax_project(projection, wish, f) ? VAX_OK : VAX_NUMERICAL;
     if (code == VAX_OK)
-        serve_ranks(&r, claim, order);
+        serve_ranks(&r, &spare, claim, order);
     if (code == VAX_OK && vax_caps_gini(limits)) {
         vax_copy(problem->size, f, wish);
         code = vax_project(projection, wish, f) ? VAX_OK : VAX_NUMERICAL;

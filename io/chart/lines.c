@@ -1,23 +1,9 @@
 /* Lines and dots over two axes. */
 #include <math.h>
 
-#include "io/chart/scale.h"
+#include "io/chart/plane.h"
 
-enum { PLOT_HEIGHT = 220, RIGHT_MARGIN = 22, TICK_SPACING = 70, MOST_DOTS = 60, MOST_LABELS = 16 };
-
-typedef struct {
-    vax_picture *picture;
-    vax_scale x, y;
-    vax_box plot;
-} plane;
-
-static double place_x(const plane *p, double x) {
-    return vax_scale_place(&p->x, x, p->plot.left, p->plot.right);
-}
-
-static double place_y(const plane *p, double y) {
-    return vax_scale_place(&p->y, y, p->plot.bottom, p->plot.top);
-}
+enum { PLOT_HEIGHT = 220, RIGHT_MARGIN = 22, TICK_SPACING = 70, MOST_DOTS = 60 };
 
 static void open_stroke(vax_text *out, size_t series) {
     static const char *const dashes[] = {"none", "7 3", "2 3", "9 3 2 3", "none", "4 4", "12 4"};
@@ -52,17 +38,17 @@ static void draw_legend(vax_picture *picture, const vax_line_chart *chart) {
     }
 }
 
-static bool is_shown(const plane *p, const vax_series *series, size_t i) {
-    return i < series->count && !isnan(place_x(p, series->x[i]) + place_y(p, series->y[i]));
+static bool is_shown(const vax_plane *p, const vax_series *series, size_t i) {
+    return i < series->count && !isnan(vax_plane_x(p, series->x[i]) + vax_plane_y(p, series->y[i]));
 }
 
 /* Points within half a pixel of the last one add nothing, and a trace may have a million. */
-static void draw_line(const plane *p, const vax_series *series, size_t index) {
+static void draw_line(const vax_plane *p, const vax_series *series, size_t index) {
     vax_text *out = &p->picture->body;
     double last_x = NAN, last_y = NAN;
     open_stroke(out, index);
     for (size_t i = 0; i < series->count; i++) {
-        const double x = place_x(p, series->x[i]), y = place_y(p, series->y[i]);
+        const double x = vax_plane_x(p, series->x[i]), y = vax_plane_y(p, series->y[i]);
         if (fabs(x - last_x) + fabs(y - last_y) < 0.5)
             continue;
         if (!isnan(x + y))
@@ -73,7 +59,7 @@ static void draw_line(const plane *p, const vax_series *series, size_t index) {
     vax_text_put(out, "\"/>\n");
 }
 
-static void draw_series(const plane *p, const vax_series *series, size_t index) {
+static void draw_series(const vax_plane *p, const vax_series *series, size_t index) {
     const bool dotted = series->style == VAX_DOTS ||
                         (series->style == VAX_LINE_AND_DOTS && series->count <= MOST_DOTS);
     if (series->style != VAX_DOTS)
@@ -81,63 +67,12 @@ static void draw_series(const plane *p, const vax_series *series, size_t index) 
     for (size_t i = 0; i < series->count; i++) {
         const bool alone = !is_shown(p, series, i - 1) && !is_shown(p, series, i + 1);
         if ((dotted || alone) && is_shown(p, series, i))
-            draw_dot(&p->picture->body, index, place_x(p, series->x[i]), place_y(p, series->y[i]));
+            draw_dot(&p->picture->body, index, vax_plane_x(p, series->x[i]),
+                     vax_plane_y(p, series->y[i]));
     }
 }
 
-static bool overlaps(vax_box a, const vax_box *others, size_t count) {
-    for (size_t o = 0; o < count; o++)
-        if (a.left < others[o].right && others[o].left < a.right && a.top < others[o].bottom &&
-            others[o].top < a.bottom)
-            return true;
-    return false;
-}
-
-/* Above and to the right of (x, y) if that is within the plot, and clear of the earlier labels. */
-static vax_box place_label(const plane *p, double x, double y, double width, const vax_box *earlier,
-                           size_t count) {
-    const double left = x + 7 + width <= p->plot.right ? x + 7 : fmax(x - 7 - width, p->plot.left);
-    const double top = fmax(y - VAX_LINE_HEIGHT - 1, p->plot.top - VAX_MARGIN);
-    const double shift = top < (p->plot.top + p->plot.bottom) / 2 ? 1 : -1;
-    vax_box box = {left, left + width, top, top + VAX_LINE_HEIGHT - 2};
-    while (overlaps(box, earlier, count)) {
-        box.top += shift;
-        box.bottom += shift;
-    }
-    return box;
-}
-
-static void draw_landmarks(const plane *p, const vax_line_chart *chart) {
-    const vax_box plot = p->plot;
-    const vax_label_style haloed = {
-        .room = plot.right - plot.left,
-        .attributes = " stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\""};
-    vax_box labels[MOST_LABELS];
-    size_t count = 0;
-    for (size_t m = 0; m < chart->landmarks && count < MOST_LABELS; m++) {
-        const vax_landmark *mark = &chart->landmark[m];
-        double x = place_x(p, mark->x), y = place_y(p, mark->y);
-        if (isnan(x) && isnan(y))
-            continue;
-        if (isnan(x)) {
-            x = plot.right;
-            vax_draw_rule(p->picture, (vax_box){plot.left, x, y, y}, "#444", true);
-        } else if (isnan(y)) {
-            y = plot.top;
-            vax_draw_rule(p->picture, (vax_box){x, x, y, plot.bottom}, "#444", true);
-        } else {
-            vax_text_printf(
-                &p->picture->body,
-                "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"6\" fill=\"none\" stroke=\"#222\"/>\n", x, y);
-        }
-        const double width = fmin(vax_label_width(mark->text), haloed.room);
-        const vax_box box = place_label(p, x, y, width, labels, count);
-        labels[count++] = box;
-        vax_draw_label(p->picture, box.left, (box.top + box.bottom) / 2, mark->text, haloed);
-    }
-}
-
-static void find_scales(plane *p, const vax_line_chart *chart) {
+static void find_scales(vax_plane *p, const vax_line_chart *chart) {
     p->x = vax_scale_begin(chart->x);
     p->y = vax_scale_begin(chart->y);
     for (size_t s = 0; s < chart->count; s++) {
@@ -155,7 +90,7 @@ static void find_scales(plane *p, const vax_line_chart *chart) {
 }
 
 void vax_draw_lines(vax_picture *picture, const vax_line_chart *chart) {
-    plane p = {.picture = picture};
+    vax_plane p = {.picture = picture};
     find_scales(&p, chart);
     vax_draw_title(picture, chart->title);
     draw_legend(picture, chart);
@@ -166,5 +101,5 @@ void vax_draw_lines(vax_picture *picture, const vax_line_chart *chart) {
     vax_draw_x_axis(picture, &p.x, p.plot, false);
     for (size_t s = 0; s < chart->count; s++)
         draw_series(&p, &chart->series[s], s);
-    draw_landmarks(&p, chart);
+    vax_draw_landmarks(&p, chart);
 }

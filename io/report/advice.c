@@ -96,19 +96,29 @@ static void say_margin(vax_text *out, const vax_solution *plan) {
                         vax_percent(1 / r - 1).text);
 }
 
+static vax_amount_text headline_figure(vax_outcome_kind kind, double value) {
+    return kind == VAX_OUTCOME_R ? vax_r_figure(value) : vax_rough_figure(value, 3);
+}
+
 static void put_headline_figures(vax_text *out, const vax_solution *plan) {
-    static const vax_outcome_kind kinds[] = {VAX_OUTCOME_R, VAX_OUTCOME_DEATHS,
-                                             VAX_OUTCOME_INFECTIONS, VAX_OUTCOME_SCORE};
+    static const struct {
+        vax_outcome_kind kind;
+        const char *meaning;
+    } figures[] = {{VAX_OUTCOME_R, "people infected by one case"},
+                   {VAX_OUTCOME_DEATHS, "over the whole epidemic"},
+                   {VAX_OUTCOME_INFECTIONS, "over the whole epidemic"},
+                   {VAX_OUTCOME_SCORE, "only for ranking plans"}};
     vax_text_put(out, "<dl class=\"figures\">\n");
-    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
-        const double before = plan->outcome[VAX_BASELINE][kinds[k]];
+    for (size_t f = 0; f < sizeof figures / sizeof *figures; f++) {
+        const vax_outcome_kind kind = figures[f].kind;
+        const double before = plan->outcome[VAX_BASELINE][kind];
         if (isnan(before))
             continue;
-        vax_text_put(out, "<div>");
-        vax_html_element(out, "dt", "%s", vax_outcome_heading(kinds[k]));
-        vax_html_element(out, "dd", "%s", vax_outcome_figure(kinds[k], shown(plan, kinds[k])).text);
+        vax_text_printf(out, "<div><dt>%s <small>%s</small></dt>", vax_outcome_heading(kind),
+                        figures[f].meaning);
+        vax_html_element(out, "dd", "%s", headline_figure(kind, shown(plan, kind)).text);
         vax_html_element(out, "dd class=\"before\"", "%s with no vaccination",
-                         vax_outcome_figure(kinds[k], before).text);
+                         headline_figure(kind, before).text);
         vax_text_put(out, "</div>\n");
     }
     vax_text_put(out, "</dl>\n");
@@ -144,7 +154,7 @@ void vax_report_advice(vax_text *out, const vax_report *report) {
     vax_html_sentences(out, "p", &sentences);
     put_headline_figures(out, plan);
     vax_html_element(out, "h3", "How sure is this?");
-    vax_say_assurance(&sentences, plan);
+    vax_say_whole_assurance(&sentences, plan);
     vax_text_put(&sentences, " That holds for the inputs and assumptions at the end of this page, "
                              "and is no better than they are.");
     vax_html_sentences(out, "p", &sentences);

@@ -65,7 +65,7 @@ static void put_plan(vax_text *out, const vax_scenario *scenario, const vax_solu
 
     vax_text sentence = {0};
     vax_notes bindings = {0};
-    vax_say_assurance(&sentence, plan);
+    vax_say_whole_assurance(&sentence, plan);
     vax_list_bindings(&bindings, scenario, plan);
     if (bindings.count > 0)
         vax_text_put(&sentence, " These limits hold it back:");
@@ -75,7 +75,36 @@ static void put_plan(vax_text *out, const vax_scenario *scenario, const vax_solu
     vax_text_put(out, "</article>\n");
 }
 
+/* The first of the report's plans that vaccinates the same people as plan p. */
+static size_t first_alike(const vax_report *report, size_t p) {
+    const size_t size = report->scenario->groups * report->scenario->vaccines;
+    const double *own = report->plan[p]->plan[vax_shown_plan(report->plan[p])];
+    for (size_t first = 0;; first++) {
+        const double *other = report->plan[first]->plan[vax_shown_plan(report->plan[first])];
+        size_t e = 0;
+        while (e < size && own[e] == other[e])
+            e++;
+        if (e == size || first == p)
+            return first;
+    }
+}
+
+static void put_repeat(vax_text *out, const vax_solution *plan, const vax_solution *original) {
+    vax_text sentences = {0};
+    vax_text_put(out, "<article>\n");
+    vax_html_element(out, "h3", "%s", vax_objective_heading(plan->objective));
+    vax_text_printf(&sentences, "The same plan as for %s. ",
+                    vax_objective_aim(original->objective));
+    vax_say_whole_assurance(&sentences, plan);
+    vax_html_sentences(out, "p", &sentences);
+    vax_text_put(out, "</article>\n");
+}
+
 void vax_report_plans(vax_text *out, const vax_report *report) {
     for (size_t p = 0; p < report->plans; p++)
-        put_plan(out, report->scenario, report->plan[p], p == 0);
+        if (first_alike(report, p) == p)
+            put_plan(out, report->scenario, report->plan[p], p == 0);
+    for (size_t p = 0; p < report->plans; p++)
+        if (first_alike(report, p) != p)
+            put_repeat(out, report->plan[p], report->plan[first_alike(report, p)]);
 }

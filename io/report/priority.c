@@ -19,7 +19,7 @@ typedef struct {
 } run;
 
 typedef struct {
-    run largest[MOST_RUNS]; /* in the order of the groups */
+    run largest[MOST_RUNS];
     size_t count;
 } run_list;
 
@@ -72,6 +72,20 @@ static run_list find_runs(const vax_scenario *scenario, const double *plan, doub
     return runs;
 }
 
+static double coverage_of(const run *r) {
+    return r->vaccinated / r->people;
+}
+
+static void put_fullest_first(run_list *runs) {
+    for (size_t r = 1; r < runs->count; r++)
+        for (run *at = &runs->largest[r];
+             at > runs->largest && coverage_of(at) > coverage_of(at - 1); at--) {
+            const run moved = *at;
+            *at = at[-1];
+            at[-1] = moved;
+        }
+}
+
 void vax_say_priority(vax_text *out, const vax_scenario *scenario, const double *plan) {
     double vaccinated = 0;
     for (size_t cell = 0; cell < scenario->groups * scenario->vaccines; cell++)
@@ -83,7 +97,8 @@ void vax_say_priority(vax_text *out, const vax_scenario *scenario, const double 
     const double overall = vaccinated / vax_total_population(scenario);
     vax_text_printf(out, "Vaccinate %s %s, %s of the population", vax_amount(vaccinated).text,
                     vaccinated == 1 ? "person" : "people", vax_percent(overall).text);
-    const run_list runs = find_runs(scenario, plan, overall);
+    run_list runs = find_runs(scenario, plan, overall);
+    put_fullest_first(&runs);
     if (runs.count == 0) {
         vax_text_put(out, scenario->groups > 1 ? ", with no group far ahead of the others." : ".");
         return;
@@ -97,7 +112,7 @@ void vax_say_priority(vax_text *out, const vax_scenario *scenario, const double 
                         scenario->group_name[named->first]);
         if (named->last > named->first)
             vax_text_printf(out, " to %s", scenario->group_name[named->last]);
-        vax_text_printf(out, " (%s%s)", vax_percent(named->vaccinated / named->people).text,
+        vax_text_printf(out, " (%s%s)", vax_percent(coverage_of(named)).text,
                         r == 0 ? " covered" : "");
         rest -= named->vaccinated;
     }

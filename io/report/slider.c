@@ -10,20 +10,23 @@
 
 enum { MOST_GROUPS_TABLED = 200 }; /* beyond this a table at every stop would swell the page */
 
+static void put_outcomes(vax_text *out, const double *outcome) {
+    vax_text_put(out, "<dl class=\"outcome\">");
+    for (vax_outcome_kind kind = VAX_OUTCOME_R; kind <= VAX_OUTCOME_DEATHS; kind++)
+        if (!isnan(outcome[kind]))
+            vax_text_printf(out, "<dt>%s<dd>%s", vax_outcome_heading(kind),
+                            vax_outcome_figure(kind, outcome[kind]).text);
+    vax_text_put(out, "</dl>\n");
+}
+
 static void put_plan(vax_text *out, const vax_scenario *scenario, const vax_solution *solution) {
     vax_text_put(out, "<article>\n");
     vax_html_element(out, "h3", "%s", vax_objective_heading(solution->objective));
     if (solution->plan[VAX_EXACT_PLAN]) {
         vax_text sentence = {0};
-        const double *outcome = solution->outcome[vax_shown_plan(solution)];
-        for (vax_outcome_kind kind = VAX_OUTCOME_R; kind <= VAX_OUTCOME_DEATHS; kind++)
-            if (!isnan(outcome[kind]))
-                vax_text_printf(&sentence, "%s%s %s", sentence.length > 0 ? " \xC2\xB7 " : "",
-                                vax_outcome_heading(kind),
-                                vax_outcome_figure(kind, outcome[kind]).text);
-        vax_html_sentences(out, "p class=\"outcome\"", &sentence);
+        put_outcomes(out, solution->outcome[vax_shown_plan(solution)]);
         vax_html_coverage(out, scenario, solution);
-        vax_say_assurance(&sentence, solution);
+        vax_say_whole_assurance(&sentence, solution);
         vax_html_sentences(out, "p class=\"note\"", &sentence);
     } else {
         vax_html_element(out, "p", "No plan is possible with this supply.");
@@ -34,8 +37,8 @@ static void put_plan(vax_text *out, const vax_scenario *scenario, const vax_solu
 
 static void say_supply(vax_text *out, const vax_study *sweep, size_t stop) {
     const double doses = sweep->point[stop].at;
-    vax_text_printf(out, "%s doses, or %.4g for every 100 people", vax_amount(doses).text,
-                    100 * doses / sweep->population);
+    vax_text_printf(out, "%s doses, or %.4g for every 100 people",
+                    vax_amount(floor(doses + 1e-6)).text, 100 * doses / sweep->population);
 }
 
 static void put_stop(vax_text *out, const vax_report *report, size_t stop, bool shown) {

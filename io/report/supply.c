@@ -85,7 +85,7 @@ static void put_threshold(vax_text *out, const vax_study *sweep) {
         vax_html_element(out, "p",
                          "Under the plans for %s, R falls below 1 at about %s doses, or %.3g for "
                          "every 100 people.",
-                         vax_objective_aim(sweep->objective), vax_amount(ceil(doses)).text,
+                         vax_objective_aim(sweep->objective), vax_rough_figure(ceil(doses), 4).text,
                          100 * doses / sweep->population);
     else if (outcome_at(sweep, sweep->count - 1, VAX_OUTCOME_R) > 1)
         vax_html_element(out, "p", "Under the plans for %s, R stays above 1 at every supply shown.",

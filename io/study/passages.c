@@ -9,19 +9,6 @@
 
 enum { MOST_GROUP_COLUMNS = 10 };
 
-void vax_passage(vax_text *out, vax_text *sentences) {
-    if (sentences->length > 0) {
-        vax_write_gap(out);
-        vax_write_paragraph(out, "%s", sentences->data);
-    }
-    vax_text_release(sentences, out);
-}
-
-void vax_passage_table(vax_text *out, vax_grid grid) {
-    vax_write_gap(out);
-    vax_grid_write(&grid, out);
-}
-
 void vax_passage_list(vax_text *out, const char *lead, const vax_notes *notes) {
     out->failed |= notes->failed;
     if (notes->count == 0)
@@ -77,8 +64,6 @@ void vax_passage_assurance(vax_text *out, const vax_study *study) {
                         vax_amount(ceil(gap * 1e4) / 100).text);
     if (stopped > 0)
         vax_text_printf(&text, " The search stopped early for %zu of them.", stopped);
-    else if (study->stopped)
-        vax_text_put(&text, " The study itself was stopped early.");
     vax_passage(out, &text);
 }
 

@@ -3,11 +3,7 @@
 #define IO_STUDY_PASSAGES_H
 
 #include "core/study/study.h"
-#include "io/write/grid.h"
-
-/* Both free what they are given. The sentences may be none. */
-void vax_passage(vax_text *out, vax_text *sentences);
-void vax_passage_table(vax_text *out, vax_grid grid);
+#include "io/write/prose.h"
 
 /* A lead and a list under it; nothing if there are no notes. */
 void vax_passage_list(vax_text *out, const char *lead, const vax_notes *notes);

@@ -22,6 +22,9 @@ static void write_text(vax_text *out, const vax_scenario *scenario, const vax_st
     else
         forms[study->kind].text(out, scenario, study);
     vax_text model = {0};
+    if (study->stopped)
+        vax_text_put(&model, "This run was stopped early, and shows what it had found by then.");
+    vax_passage(out, &model);
     if (!impossible)
         vax_say_model(&model, scenario, first);
     vax_passage(out, &model);

@@ -15,11 +15,6 @@ static double small_step(double size) {
     return size > 0 ? pow(10, floor(log10(size)) - 2) : 1;
 }
 
-static vax_amount_text two_digits(double value) {
-    const double unit = pow(10, floor(log10(value)) - 1);
-    return vax_amount(unit > 0 ? round(value / unit) * unit : 0);
-}
-
 typedef struct {
     char text[128];
 } gain_text;
@@ -28,7 +23,7 @@ static gain_text gain(const vax_solution *solution, const vax_binding *binding, 
     gain_text words;
     vax_snprintf(words.text, sizeof words.text, "would lower %s by about %s",
                  vax_outcome_phrase(vax_objective_outcome(solution->objective)),
-                 two_digits(-binding->price * step).text);
+                 vax_rough_figure(-binding->price * step, 2).text);
     return words;
 }
 

@@ -55,6 +55,21 @@ vax_amount_text vax_outcome_figure(vax_outcome_kind kind, double value) {
     }
 }
 
+vax_amount_text vax_rough_figure(double value, int digits) {
+    static const double MILLION = 1e6, BILLION = 1e9, TINY = 1e-4, TOO_TINY = 1e-9;
+    if (!(value > TOO_TINY && value < 1000 * BILLION))
+        return vax_amount(value);
+    const int decimals = digits - 1 - (int)floor(log10(value));
+    const double rounded = round(value * pow(10, decimals)) / pow(10, decimals);
+    if (rounded < MILLION)
+        return rounded < TINY ? with_decimals(rounded, decimals) : vax_amount(rounded);
+    vax_amount_text figure = {{0}};
+    vax_snprintf(figure.text, sizeof figure.text, "%s %s",
+                 vax_amount(rounded / (rounded < BILLION ? MILLION : BILLION)).text,
+                 rounded < BILLION ? "million" : "billion");
+    return figure;
+}
+
 vax_amount_text vax_bound_figure(vax_outcome_kind kind, double bound) {
     if (!(bound > 0))
         return word(isnan(bound) ? "-" : "0");

@@ -15,5 +15,7 @@ vax_amount_text vax_bound_figure(vax_outcome_kind kind, double bound);
 
 /* The shortest digits that read back as the same double. For machines. */
 vax_amount_text vax_exact_figure(double value);
+/* To at most 4 significant digits, as in speech: "2.1 million", "4,500", "0.000099". */
+vax_amount_text vax_rough_figure(double value, int digits);
 
 #endif

@@ -24,6 +24,23 @@ static void say_bound(vax_text *out, const vax_solution *solution) {
         vax_text_printf(out, "no plan can bring %s below %s", vax_outcome_phrase(kind), bound.text);
 }
 
+/* The verdict is about the exact plan, but the reader sees the one in whole people. */
+static void say_rounding(vax_text *out, const vax_solution *solution) {
+    static const double NOTICEABLE = 1.002;
+    const vax_outcome_kind kind = vax_objective_outcome(solution->objective);
+    const double exact = solution->figure[VAX_VALUE];
+    const double whole = solution->outcome[vax_shown_plan(solution)][kind];
+    if (whole > NOTICEABLE * exact && (kind != VAX_OUTCOME_DOSES || whole > ceil(exact)))
+        vax_text_printf(out, " Rounding to whole people raises %s from %s to %s.",
+                        vax_outcome_phrase(kind), vax_outcome_figure(kind, exact).text,
+                        vax_outcome_figure(kind, whole).text);
+}
+
+void vax_say_whole_assurance(vax_text *out, const vax_solution *solution) {
+    vax_say_assurance(out, solution);
+    say_rounding(out, solution);
+}
+
 void vax_say_assurance(vax_text *out, const vax_solution *solution) {
     const double gap = solution->figure[VAX_GAP];
     const bool stopped = solution->status == VAX_LIMIT;

@@ -9,6 +9,8 @@ vax_plan_kind vax_shown_plan(const vax_solution *solution);
 
 /* One sentence on how near an optimised plan is to the best possible. */
 void vax_say_assurance(vax_text *out, const vax_solution *solution);
+/* The same beside a plan in whole people, with what the rounding cost if that can be seen. */
+void vax_say_whole_assurance(vax_text *out, const vax_solution *solution);
 
 /* Whether the epidemic can be stopped, as far as these solutions tell. It may say nothing. */
 void vax_say_control(vax_text *out, const vax_solution *const *solutions, size_t count);

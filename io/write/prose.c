@@ -55,3 +55,16 @@ const char *vax_list_joint(size_t index, size_t count) {
         return "";
     return index + 1 == count ? " and " : ", ";
 }
+
+void vax_passage(vax_text *out, vax_text *sentences) {
+    if (sentences->length > 0) {
+        vax_write_gap(out);
+        vax_write_paragraph(out, "%s", sentences->data);
+    }
+    vax_text_release(sentences, out);
+}
+
+void vax_passage_table(vax_text *out, vax_grid grid) {
+    vax_write_gap(out);
+    vax_grid_write(&grid, out);
+}

@@ -2,7 +2,7 @@
 #ifndef IO_WRITE_PROSE_H
 #define IO_WRITE_PROSE_H
 
-#include "core/support/text.h"
+#include "io/write/grid.h"
 
 /* Ends with a newline. */
 VAX_PRINTF(2) void vax_write_paragraph(vax_text *out, const char *format, ...);
@@ -10,6 +10,10 @@ VAX_PRINTF(2) void vax_write_paragraph(vax_text *out, const char *format, ...);
 VAX_PRINTF(2) void vax_write_item(vax_text *out, const char *format, ...);
 /* One blank line, unless `out` is empty or already ends with one. */
 void vax_write_gap(vax_text *out);
+
+/* Both start after a gap, and free what they are given. The sentences may be none. */
+void vax_passage(vax_text *out, vax_text *sentences);
+void vax_passage_table(vax_text *out, vax_grid grid);
 
 /* What goes before item `index` of `count` in a sentence: "", ", " or " and ". */
 const char *vax_list_joint(size_t index, size_t count);

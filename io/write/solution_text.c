@@ -10,15 +10,6 @@
 #include "io/write/solution_forms.h"
 #include "io/write/tables.h"
 
-/* Frees the sentences, which may be none. */
-static void write_sentences(vax_text *out, vax_text *sentences) {
-    if (sentences->length > 0) {
-        vax_write_gap(out);
-        vax_write_paragraph(out, "%s", sentences->data);
-    }
-    vax_text_release(sentences, out);
-}
-
 static void write_list(vax_text *out, const char *lead, const vax_notes *notes) {
     out->failed |= notes->failed;
     if (notes->count == 0)
@@ -26,11 +17,6 @@ static void write_list(vax_text *out, const char *lead, const vax_notes *notes) 
     vax_write_paragraph(out, "%s", lead);
     for (size_t n = 0; n < notes->count; n++)
         vax_write_item(out, "%s", notes->line[n]);
-}
-
-static void write_table(vax_text *out, vax_grid grid) {
-    vax_write_gap(out);
-    vax_grid_write(&grid, out);
 }
 
 static void write_title(vax_text *out, const vax_scenario *scenario, const vax_solution *solution,
@@ -61,8 +47,8 @@ static void write_verdict(vax_text *out, const vax_scenario *scenario, const vax
     vax_text sentence = {0};
     if (named)
         vax_text_printf(&sentence, "%s. ", vax_objective_heading(solution->objective));
-    vax_say_assurance(&sentence, solution);
-    write_sentences(out, &sentence);
+    vax_say_whole_assurance(&sentence, solution);
+    vax_passage(out, &sentence);
     vax_notes bindings = {0};
     vax_list_bindings(&bindings, scenario, solution);
     write_list(out, "These limits hold it back:", &bindings);
@@ -72,11 +58,11 @@ static void write_verdict(vax_text *out, const vax_scenario *scenario, const vax
 static void write_plans(vax_text *out, const vax_scenario *scenario,
                         const vax_solution *const *solutions, size_t count) {
     write_title(out, scenario, solutions[0], count);
-    write_table(out, vax_plan_table(scenario, solutions, count));
-    write_table(out, vax_outcome_table(scenario, solutions, count));
+    vax_passage_table(out, vax_plan_table(scenario, solutions, count));
+    vax_passage_table(out, vax_outcome_table(scenario, solutions, count));
     vax_text sentences = {0};
     vax_say_control(&sentences, solutions, count);
-    write_sentences(out, &sentences);
+    vax_passage(out, &sentences);
     for (size_t s = 0; s < count; s++) {
         if (solutions[s]->status == VAX_UNSOLVED)
             write_violations(out, solutions[s]);
@@ -84,7 +70,7 @@ static void write_plans(vax_text *out, const vax_scenario *scenario,
             write_verdict(out, scenario, solutions[s], count > 1);
     }
     vax_say_model(&sentences, scenario, solutions[0]);
-    write_sentences(out, &sentences);
+    vax_passage(out, &sentences);
 }
 
 static bool mention(const vax_notes *notes, const char *words) {
