@@ -29,6 +29,7 @@ static const struct {
     [VAX_SET_WHERE] = {.name = "where", .repeats = true},
     [VAX_SET_SHEET] = {.name = "sheet", .repeats = true},
     [VAX_SET_BANDS] = {.name = "bands"},
+    [VAX_SET_MATRIX_BANDS] = {.name = "matrix-bands"},
     [VAX_SET_POPULATION_COLUMN] = {.name = "population-column"},
     [VAX_SET_FATALITY_COLUMN] = {.name = "fatality-column"},
     [VAX_SET_VALUE_COLUMN] = {.name = "value-column"},

@@ -5,7 +5,7 @@
 #ifndef VAXALLOC_READ_H
 #define VAXALLOC_READ_H
 
-#include "scenario.h"
+#include "write.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -22,8 +22,8 @@ VAX_API void vax_sources_free(vax_sources *sources);
  *   files     folder, groups, fatality, vaccines, efficacy, ngm, contacts
  *             file (a folder, or one file whose kind is told from its contents)
  *   model     vaccine, r0, supply, exposure, mechanism, budget, max-gini, target-r
- *   reading   where, sheet, bands, population-column, fatality-column, value-column,
- *             fatality-unit, decimal, encoding
+ *   reading   where, sheet, bands, matrix-bands, population-column, fatality-column,
+ *             value-column, fatality-unit, decimal, encoding
  *   switches  transpose, symmetrize ("yes" or "no")
  *
  * vaccine, where and sheet add to a list. Any other name replaces its earlier value, and ngm and
@@ -46,6 +46,18 @@ VAX_API vax_code vax_read_plan(const vax_sources *sources, const char *path, vax
 VAX_API vax_code vax_read_priority(const vax_sources *sources, const char *path,
                                    vax_scenario *scenario, size_t *order, size_t *count,
                                    vax_error *error);
+
+/* What was understood of the files, as the command `check` shows it. Any file may stand alone. */
+typedef struct vax_inspection vax_inspection;
+
+VAX_API vax_code vax_inspect(const vax_sources *sources, vax_inspection **inspection,
+                             vax_error *error);
+VAX_API void vax_inspection_free(vax_inspection *inspection);
+/* NULL past the last one. */
+VAX_API const char *vax_inspection_warning(const vax_inspection *inspection, size_t index);
+/* Text, JSON, or the groups as CSV. */
+VAX_API vax_code vax_write_inspection(const vax_inspection *inspection, vax_format format,
+                                      char **text, vax_error *error);
 
 #ifdef __cplusplus
 }

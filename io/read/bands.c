@@ -1,0 +1,201 @@
+#include "io/read/bands.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "io/table/number.h"
+
+/* Fewer labels than FEWEST_YEARS that count 0, 1, 2, ... number the groups, and are not years. */
+enum { MOST_BANDS = 400, FEWEST_YEARS = 50 };
+
+typedef struct {
+    vax_age *age;
+    bool *known;
+    size_t forms[VAX_AGE_DATE + 1];
+} spellings;
+
+static void parse_all(const vax_labels *labels, spellings *s) {
+    for (size_t i = 0; i < labels->count; i++)
+        if ((s->known[i] = vax_parse_age(labels->name[i], &s->age[i])))
+            s->forms[s->age[i].form]++;
+    for (size_t i = 0; i < labels->count && s->forms[VAX_AGE_RANGE] > 0; i++)
+        if (!s->known[i] && (s->known[i] = vax_parse_serial_age(labels->name[i], &s->age[i])))
+            s->forms[VAX_AGE_DATE]++;
+}
+
+/* How many other labels start where the band ends, or end where it starts. */
+static size_t neighbours(const spellings *s, size_t count, vax_band band) {
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++)
+        found += s->known[i] && (s->age[i].band.from == band.to || s->age[i].band.to == band.from);
+    return found;
+}
+
+static bool mend_dates(vax_reader *reader, vax_labels *labels, spellings *s) {
+    vax_examples found = {0}, meant = {0};
+    for (size_t i = 0; i < labels->count; i++) {
+        vax_age *age = &s->age[i];
+        if (!s->known[i] || age->form != VAX_AGE_DATE)
+            continue;
+        if (age->other.to > 0 &&
+            neighbours(s, labels->count, age->other) > neighbours(s, labels->count, age->band))
+            *age = (vax_age){VAX_AGE_DATE, age->other, age->other.to - 1, {0, 0}};
+        vax_examples_add(&found, labels->name[i]);
+        if (!(labels->name[i] = vax_reader_string(reader, "%s", vax_band_name(age->band).text)))
+            return false;
+        vax_examples_add(&meant, labels->name[i]);
+    }
+    if (found.count > 0)
+        vax_remark(&reader->assumptions,
+                   "%s: age bands that a spreadsheet made into dates (%s) are read as %s",
+                   labels->file, found.text, meant.text);
+    return true;
+}
+
+static void sort_by_age(const vax_age *age, size_t count, size_t *order) {
+    for (size_t i = 0; i < count; i++) {
+        size_t at = i;
+        for (; at > 0 && age[order[at - 1]].band.from > age[i].band.from; at--)
+            order[at] = order[at - 1];
+        order[at] = i;
+    }
+}
+
+/* "0-5, 5-10" and "0-4, 5-9" are the same bands, and so are the lower bounds "0, 5". */
+static void settle(const spellings *s, const size_t *order, size_t count, vax_band *band) {
+    const bool bounds = s->forms[VAX_AGE_LONE] + 2 >= count && s->forms[VAX_AGE_LONE] >= 2;
+    bool touching = false; /* the last range ended where the next began */
+    for (size_t rank = 0; rank < count; rank++) {
+        const vax_age *age = &s->age[order[rank]],
+                      *next = rank + 1 < count ? &s->age[order[rank + 1]] : NULL;
+        vax_band *b = &band[order[rank]];
+        *b = age->band;
+        if (age->form == VAX_AGE_ABOVE && rank > 0 && band[order[rank - 1]].to == b->from + 1)
+            b->from++;
+        if (age->form == VAX_AGE_LONE) {
+            if (!next || (bounds && next->band.from > b->from))
+                b->to = next ? next->band.from : INFINITY;
+        } else if (isfinite(b->to) && age->written > b->from) {
+            if (next && next->form != VAX_AGE_ABOVE)
+                touching = next->band.from == age->written;
+            b->to = touching ? age->written : b->to;
+        }
+    }
+}
+
+static bool refuse_overlap(vax_reader *reader, const vax_labels *labels) {
+    for (size_t rank = 1; rank < labels->count; rank++) {
+        const size_t a = labels->by_age[rank - 1], b = labels->by_age[rank];
+        if (labels->band[a].to > labels->band[b].from)
+            return VAX_REFUSE(reader, labels->file, vax_label_line(labels, b),
+                              "the age bands %s and %s overlap, so people would count twice; "
+                              "remove any subtotals, or mend the labels",
+                              vax_quote(labels->name[a]).text, vax_quote(labels->name[b]).text);
+    }
+    return true;
+}
+
+/* Bare numbers may be codes. They are ages if they start at 0, or if their heading says so. */
+static bool numbers_are_ages(const vax_labels *labels, const vax_age *age, const size_t *order,
+                             bool ages) {
+    const bool from_zero = age[order[0]].band.from == 0;
+    for (size_t rank = 1; rank < labels->count; rank++)
+        if (age[order[rank]].band.from == age[order[rank - 1]].band.from)
+            return false;
+    return labels->place ? from_zero && labels->count >= FEWEST_YEARS : from_zero || ages;
+}
+
+bool vax_find_bands(vax_reader *reader, vax_labels *labels, bool ages) {
+    const size_t n = labels->count;
+    if (n == 0 || n > MOST_BANDS)
+        return true;
+    spellings s = {vax_reader_take(reader, n, sizeof *s.age),
+                   vax_reader_take(reader, n, sizeof *s.known),
+                   {0}};
+    size_t *order = vax_reader_take(reader, n, sizeof *order);
+    vax_band *band = vax_reader_take(reader, n, sizeof *band);
+    if (!s.age || !s.known || !order || !band)
+        return false;
+    parse_all(labels, &s);
+    const size_t spelt = s.forms[VAX_AGE_RANGE] + s.forms[VAX_AGE_ABOVE];
+    const size_t known = spelt + s.forms[VAX_AGE_LONE] + s.forms[VAX_AGE_DATE];
+    if (spelt > 0 && !mend_dates(reader, labels, &s))
+        return false;
+    for (size_t i = 0; i < n && spelt > 0 && 2 * known > n; i++)
+        labels->odd = s.known[i] ? labels->odd : i;
+    if (known < n || (spelt == 0 && s.forms[VAX_AGE_DATE] > 0))
+        return true;
+    sort_by_age(s.age, n, order);
+    if (spelt == 0 && !numbers_are_ages(labels, s.age, order, ages))
+        return true;
+    settle(&s, order, n, band);
+    labels->band = band;
+    labels->by_age = order;
+    return refuse_overlap(reader, labels);
+}
+
+vax_band vax_first_gap(const vax_labels *labels) {
+    for (size_t rank = 1; rank < labels->count; rank++)
+        if (vax_nth_band(labels, rank - 1).to < vax_nth_band(labels, rank).from)
+            return (vax_band){vax_nth_band(labels, rank - 1).to, vax_nth_band(labels, rank).from};
+    return (vax_band){0, 0};
+}
+
+/* Returns how many lower bounds the list has, or 0 if it is malformed. */
+static size_t parse_bounds(const char *list, double *from) {
+    size_t count = 0;
+    bool dots = false;
+    for (bool more = true; more && count < MOST_BANDS;) {
+        char item[32];
+        const size_t length = strcspn(list, ",");
+        vax_age age;
+        vax_snprintf(item, sizeof item, "%.*s", (int)length, list);
+        more = list[length] == ',';
+        list += length + more;
+        if (count >= 2 && more && strcmp(vax_trim_cell(item, item + strlen(item)), "...") == 0) {
+            dots = true;
+            continue;
+        }
+        if (!vax_parse_age(item, &age) || (count > 0 && age.band.from <= from[count - 1]))
+            return 0;
+        for (; dots && count + 1 < MOST_BANDS &&
+               2 * from[count - 1] - from[count - 2] < age.band.from;
+             count++)
+            from[count] = 2 * from[count - 1] - from[count - 2];
+        dots = false;
+        from[count++] = age.band.from;
+    }
+    return count < MOST_BANDS ? count : 0;
+}
+
+bool vax_option_bands(vax_reader *reader, vax_setting setting, vax_labels *labels) {
+    const char *list = vax_setting_value(reader->sources, setting);
+    char option[32];
+    double from[MOST_BANDS];
+    const size_t count = parse_bounds(list, from);
+    vax_snprintf(option, sizeof option, "--%s", vax_setting_name(setting));
+    if (count == 0)
+        return VAX_REFUSE(reader, NULL, 0,
+                          "%s cannot be %s; give the age at which each band starts, rising, as in "
+                          "0,18,65 or 0,5,...,75",
+                          option, vax_quote(list).text);
+    return vax_bands_from(reader, labels, option, from, count);
+}
+
+bool vax_bands_from(vax_reader *reader, vax_labels *labels, const char *file, const double *from,
+                    size_t count) {
+    if (!vax_labels_new(reader, labels, file, count))
+        return false;
+    labels->band = vax_reader_take(reader, count, sizeof *labels->band);
+    labels->by_age = vax_reader_take(reader, count, sizeof *labels->by_age);
+    if (!labels->band || !labels->by_age)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        labels->band[i] = (vax_band){from[i], i + 1 < count ? from[i + 1] : INFINITY};
+        labels->by_age[i] = i;
+        if (!(labels->name[i] =
+                  vax_reader_string(reader, "%s", vax_band_name(labels->band[i]).text)))
+            return false;
+    }
+    return true;
+}

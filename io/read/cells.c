@@ -1,0 +1,126 @@
+#include "io/read/cells.h"
+
+#include <math.h>
+
+#include "io/table/decimal.h"
+#include "io/table/number.h"
+
+vax_measure vax_column_measure(vax_reader *reader, const vax_frame *frame, size_t column,
+                               vax_quantity quantity) {
+    const vax_unit unit = vax_heading_unit(vax_heading(frame, column));
+    if (unit.times != 1 || unit.per > 100)
+        vax_remark(&reader->assumptions, "%s: column %s is %s by %s, as its heading says",
+                   frame->table.name, vax_column_name(frame, column).text,
+                   unit.per > 1 ? "divided" : "multiplied", vax_amount(unit.times * unit.per).text);
+    return (vax_measure){quantity, unit, quantity == VAX_AS_SHARE ? 1 : NAN, NULL};
+}
+
+/* Scales the number. Returns what is wrong with it, and the remedy, or NULL. */
+static const char *scale(vax_number number, vax_measure measure, double *value) {
+    const bool percent = number.percent || measure.unit.per == 100;
+    if (percent && isnan(measure.whole))
+        return "is a percent; give the number itself";
+    *value = percent ? number.value * measure.whole / 100
+                     : number.value * measure.unit.times / measure.unit.per;
+    if (number.value < 0)
+        return "is negative; give 0 or more";
+    if (!isfinite(*value))
+        return "is too large to be a finite number; check its unit";
+    if (measure.quantity == VAX_AS_SHARE && *value > 1)
+        return percent ? "is above 100%; give a share"
+                       : "is above 1; give a fraction, or if it is a percent, add % to it or to "
+                         "its heading";
+    return NULL;
+}
+
+/* The decimal mark to read 1,234 or 1.234 by: '?' if it is truly in doubt. */
+static char decimal_mark(const vax_reader *reader, vax_table *table, char mark,
+                         vax_quantity quantity) {
+    const size_t chosen = vax_setting_choice(reader->sources, VAX_SET_DECIMAL);
+    if (chosen > 0)
+        return chosen == 1 ? '.' : ',';
+    if (vax_table_decimal(table) != '?')
+        return table->decimal;
+    if (quantity == VAX_AS_SHARE)
+        return mark;
+    if (quantity == VAX_AS_AMOUNT)
+        return (char)(mark == '.' || table->separator == ';' ? mark : '?');
+    return table->separator == ';' || (mark == '.' && table->separator != ',') ? '?' : '.';
+}
+
+static const char *settle_mark(vax_reader *reader, vax_table *table, vax_quantity quantity,
+                               vax_number *number) {
+    const bool chosen = vax_setting_value(reader->sources, VAX_SET_DECIMAL) != NULL;
+    if (number->mark == ',' && !chosen)
+        vax_table_decimal(table);
+    if (!number->doubtful && !(chosen && number->mark))
+        return NULL;
+    const char mark = decimal_mark(reader, table, number->mark, quantity);
+    if (mark == '?')
+        return "may have decimals or thousands; say which mark is the decimal one, with --decimal "
+               "point or --decimal comma";
+    if (mark == number->mark)
+        return NULL;
+    number->value = round(1000 * number->value);
+    return number->doubtful ? NULL
+                            : "does not have the decimal mark that --decimal names; mend the cell, "
+                              "or leave the option out";
+}
+
+bool vax_read_cell(vax_reader *reader, vax_frame *frame, size_t row, size_t column,
+                   vax_measure measure, double *value) {
+    vax_table *table = &frame->table;
+    const char *cell = vax_cell(table, row, column), *fault = NULL;
+    vax_number number;
+    if (vax_parse_number(cell, &number)) {
+        fault = settle_mark(reader, table, measure.quantity, &number);
+        fault = fault ? fault : scale(number, measure, value);
+    } else {
+        fault = vax_kind_of(cell) == VAX_CELL_TEXT
+                    ? "is not a number; mend the cell"
+                    : "is missing or not finite; fill in a number, since it is never taken for 0";
+    }
+    if (!fault) {
+        if (number.doubtful && measure.quantity == VAX_AS_COUNT && table->decimal == '?' &&
+            *value != floor(*value))
+            vax_remark(&reader->warnings,
+                       "%s: the points in column %s are read as decimal points; if they mark "
+                       "thousands, give --decimal comma",
+                       table->name, vax_column_name(frame, column).text);
+        return true;
+    }
+    const bool labelled = column > 0 && vax_kind_of(vax_cell(table, row, 0)) == VAX_CELL_TEXT;
+    const bool hint = measure.hint && number.value > 1 && !number.percent && measure.unit.per == 1;
+    return VAX_REFUSE(
+        reader, table->name, vax_line(frame, row), "the value in %s%s%scolumn %s (%s) %s%s",
+        labelled ? "row " : "", labelled ? vax_quote(vax_cell(table, row, 0)).text : "",
+        labelled ? ", " : "", vax_column_name(frame, column).text,
+        *cell ? vax_quote(cell).text : "an empty cell", fault, hint ? measure.hint : "");
+}
+
+bool vax_read_entry(vax_reader *reader, vax_frame *frame, size_t row, size_t column,
+                    double *value) {
+    const char *end = vax_scan_decimal(vax_cell(&frame->table, row, column), value);
+    const bool points =
+        frame->table.decimal == '.' && reader->sources->values[VAX_SET_DECIMAL].count == 0;
+    if (points && end && !*end && *value >= 0 && isfinite(*value))
+        return true;
+    if (!frame->table.decimal)
+        vax_table_decimal(&frame->table);
+    return vax_read_cell(reader, frame, row, column, vax_plain_measure(VAX_AS_AMOUNT, 1), value);
+}
+
+bool vax_read_option(vax_reader *reader, const char *option, const char *text, vax_measure measure,
+                     double *value) {
+    vax_number number;
+    const char *fault = "is not a number; give one such as 2.5";
+    if (vax_parse_number(text, &number)) {
+        const bool thousands =
+            number.doubtful && number.mark == ',' && measure.quantity == VAX_AS_COUNT;
+        number.value = thousands ? round(1000 * number.value) : number.value;
+        fault = number.mark == ',' && !thousands
+                    ? "is not one number with a decimal point; give one such as 2.5"
+                    : scale(number, measure, value);
+    }
+    return !fault || VAX_REFUSE(reader, NULL, 0, "%s: %s %s", option, vax_quote(text).text, fault);
+}

@@ -1,0 +1,45 @@
+/* A table with a row per group or vaccine: which column is which, and the rows' labels. */
+#ifndef IO_READ_COLUMNS_H
+#define IO_READ_COLUMNS_H
+
+#include "io/read/cells.h"
+#include "io/read/labels.h"
+
+typedef struct {
+    vax_frame frame;
+    size_t width;
+    size_t at[VAX_HEADS]; /* each heading's column, or VAX_NONE */
+    bool *used;           /* per column */
+    vax_table_row total;  /* the row of totals that was taken out, if there was just one */
+} vax_columns;
+
+/* Opens the file and finds its header by the headings from `first` to `last`. Close the frame. */
+bool vax_columns_open(vax_reader *reader, const char *path, const char *role, vax_head first,
+                      vax_head last, vax_columns *columns);
+
+/* Finds a column by its heading, or by the option `choice` (VAX_SETTINGS for none). It may be
+ * absent, but not in doubt. */
+bool vax_claim(vax_reader *reader, vax_columns *columns, vax_head head, vax_setting choice);
+void vax_assign(vax_columns *columns, vax_head head, size_t column);
+/* The one unclaimed column that starts with a number, or VAX_NONE. */
+size_t vax_only_numbers(const vax_reader *reader, const vax_columns *columns);
+bool vax_refuse_absent(vax_reader *reader, const vax_columns *columns, vax_head head,
+                       vax_setting choice);
+/* Names the unclaimed columns, so that a misspelt one is noticed. */
+void vax_warn_ignored(vax_reader *reader, const vax_columns *columns);
+
+/* Claims the column of labels (`key` is VAX_HEAD_GROUP or VAX_HEAD_VACCINE), or those of the ages
+ * from and to, after all others. Then takes out the rows of totals. */
+bool vax_claim_labels(vax_reader *reader, vax_columns *columns, vax_head key);
+/* The labels as they stand. They may repeat, and are not finished. */
+bool vax_raw_labels(vax_reader *reader, const vax_columns *columns, vax_head key,
+                    vax_labels *labels);
+/* Refuses a repeat, and finishes the labels. */
+bool vax_settle_labels(vax_reader *reader, const vax_columns *columns, vax_head key,
+                       vax_labels *labels);
+
+/* A new array of the column's values. An empty cell gives `fallback`, unless that is NaN. */
+double *vax_read_column(vax_reader *reader, vax_columns *columns, size_t column,
+                        vax_measure measure, double fallback);
+
+#endif

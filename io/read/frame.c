@@ -1,0 +1,101 @@
+#include "io/read/frame.h"
+
+#include <string.h>
+
+#include "io/table/fold.h"
+#include "io/table/load.h"
+#include "io/write/scratch.h"
+
+static const char *separator_name(char separator) {
+    static const char marks[] = ",;\t |:";
+    static const char *const names[] = {"commas", "semicolons", "tabs", "spaces", "bars", "colons"};
+    return names[strchr(marks, separator) - marks];
+}
+
+static void describe(vax_reader *reader, vax_frame *frame) {
+    const vax_table *table = &frame->table;
+    if (!table->encoding)
+        vax_frame_tell(frame, "a workbook's sheet");
+    else if (table->separator)
+        vax_frame_tell(frame, "%s text, separated by %s", table->encoding,
+                       separator_name(table->separator));
+    else
+        vax_frame_tell(frame, "%s text", table->encoding);
+    if (table->odd_bytes_line > 0)
+        vax_remark(&reader->warnings,
+                   "%s:%zu: the text is read as Windows-1252, but does not look like it; if labels "
+                   "come out wrong, give --encoding",
+                   table->name, table->odd_bytes_line);
+    if (table->odd_comment_line > 0)
+        vax_remark(&reader->warnings,
+                   "%s:%zu: this is skipped as a comment, but looks like data; if it is, put its "
+                   "label in quotes",
+                   table->name, table->odd_comment_line);
+}
+
+bool vax_frame_open(vax_reader *reader, const char *path, const char *role, vax_frame *frame) {
+    const vax_table_options options = {.encoding =
+                                           vax_setting_value(reader->sources, VAX_SET_ENCODING),
+                                       .role = role,
+                                       .sheets = &reader->sources->values[VAX_SET_SHEET],
+                                       .sheet_used = reader->sheet_used,
+                                       .list = strcmp(role, "priority") == 0,
+                                       .hash_is_text = vax_listed("plan|priority", role) > 0};
+    *frame = (vax_frame){0};
+    if (path == reader->ahead_path) {
+        frame->table = reader->ahead;
+        reader->ahead = (vax_table){0};
+        reader->ahead_path = NULL;
+    } else if (!vax_reader_accept(reader,
+                                  vax_table_load(&frame->table, path, &options, reader->error))) {
+        return false;
+    }
+    describe(reader, frame);
+    if (frame->table.market && !vax_listed("ngm|contacts|file", role))
+        return VAX_REFUSE(reader, frame->table.name, 1,
+                          "this is a matrix, not the %s; give it as --ngm or --contacts", role);
+    return true;
+}
+
+void vax_frame_tell(vax_frame *frame, const char *format, ...) {
+    vax_text_put(&frame->account, frame->account.length > 0 ? "; " : "");
+    VAX_FORMAT_INTO(&frame->account, format);
+}
+
+void vax_frame_close(vax_reader *reader, vax_frame *frame) {
+    if (frame->table.decimal == ',')
+        vax_frame_tell(frame, "decimal commas");
+    reader->files.failed |= frame->account.failed;
+    if (frame->account.length > 0)
+        vax_notes_add(&reader->files, "%s: %s", frame->table.name, frame->account.data);
+    vax_text_free(&frame->account);
+    vax_table_free(&frame->table);
+}
+
+vax_quoted vax_column_name(const vax_frame *frame, size_t column) {
+    vax_quoted name = vax_quote(vax_heading(frame, column));
+    if (!*vax_heading(frame, column))
+        vax_snprintf(name.text, sizeof name.text, "%zu", frame->table.margin + column + 1);
+    return name;
+}
+
+vax_examples vax_list_headings(const vax_frame *frame) {
+    vax_examples headings = {0};
+    for (size_t c = 0; c < frame->header.count + frame->shift; c++)
+        if (*vax_heading(frame, c))
+            vax_examples_add(&headings, vax_heading(frame, c));
+    if (headings.count == 0)
+        vax_snprintf(headings.text, sizeof headings.text, "none");
+    return headings;
+}
+
+size_t vax_column_named(const vax_frame *frame, const char *name) {
+    size_t found = VAX_NONE;
+    for (size_t c = 0; *name && c < frame->header.count + frame->shift; c++) {
+        if (strcmp(vax_heading(frame, c), name) == 0)
+            return c;
+        if (found == VAX_NONE && vax_same_words(vax_heading(frame, c), name))
+            found = c;
+    }
+    return found;
+}

@@ -1,0 +1,60 @@
+/* A table with its header set apart from its data, and without the titles and notes around them. */
+#ifndef IO_READ_FRAME_H
+#define IO_READ_FRAME_H
+
+#include "io/read/headings.h"
+#include "io/read/reader.h"
+
+typedef struct {
+    vax_table table;
+    vax_table_row header; /* of no cells, if there is none */
+    vax_table_row title;  /* the row above it, likewise */
+    size_t shift;         /* 1 if the header has no cell over the row names, as R writes it */
+    vax_text account;     /* what was understood, for `check` */
+} vax_frame;
+
+/* `role` is "groups", "plan" and so on. The frame must be closed whether or not this succeeds. */
+bool vax_frame_open(vax_reader *reader, const char *path, const char *role, vax_frame *frame);
+/* Adds a clause to the account. */
+VAX_PRINTF(2) void vax_frame_tell(vax_frame *frame, const char *format, ...);
+void vax_frame_close(vax_reader *reader, vax_frame *frame);
+
+static inline const char *vax_heading(const vax_frame *frame, size_t column) {
+    return column < frame->shift
+               ? ""
+               : vax_row_cell(&frame->table, frame->header, column - frame->shift);
+}
+
+static inline size_t vax_line(const vax_frame *frame, size_t row) {
+    return frame->table.row[row].line;
+}
+
+/* For a message: its heading in quotes, or else its number. */
+vax_quoted vax_column_name(const vax_frame *frame, size_t column);
+vax_examples vax_list_headings(const vax_frame *frame);
+/* VAX_NONE if no heading is `name`, in any case or spelling. */
+size_t vax_column_named(const vax_frame *frame, const char *name);
+
+/* header.c. Whether a row has a number, or something in a number's place. */
+bool vax_has_value(const vax_table *table, vax_table_row row);
+/* The number of cells that most rows have. */
+size_t vax_usual_width(const vax_table *table);
+/* The row near the top with the most headings from `first` to `last`, or VAX_NONE. */
+size_t vax_known_header(const vax_table *table, vax_head first, vax_head last);
+/* Take out the header, with all above it and the notes at the foot. The first goes by its headings,
+ * and then checks that no row is longer. The second goes by its shape alone. */
+bool vax_find_header(vax_reader *reader, vax_frame *frame, vax_head first, vax_head last);
+bool vax_find_plain_header(vax_reader *reader, vax_frame *frame);
+/* Makes the first row the header. */
+void vax_promote_row(vax_frame *frame);
+
+/* where.c. Keeps the rows that --where asks for. */
+bool vax_apply_where(vax_reader *reader, vax_frame *frame);
+/* Whether --where names the column. */
+bool vax_is_filtered(const vax_reader *reader, const vax_frame *frame, size_t column);
+/* Fails since two rows are about the same thing, `what`, and says how to choose between them.
+ * `used` marks the columns that cannot tell tables apart. */
+bool vax_refuse_repeat(vax_reader *reader, const vax_frame *frame, const size_t rows[2],
+                       const char *what, const bool *used);
+
+#endif

@@ -1,0 +1,238 @@
+/* Tells the header from the titles above it, and the data from the notes below. */
+#include <string.h>
+
+#include "io/read/age.h"
+#include "io/read/frame.h"
+#include "io/table/fold.h"
+#include "io/table/number.h"
+
+enum { MOST_TITLES = 40, HEADINGS_TRIED = 40 };
+
+static bool is_value(const char *cell) {
+    const vax_cell_kind kind = vax_kind_of(cell);
+    return kind == VAX_CELL_TEXT ? vax_listed("no|yes", vax_fold(cell).text) > 0
+                                 : kind != VAX_CELL_EMPTY;
+}
+
+bool vax_has_value(const vax_table *table, vax_table_row row) {
+    for (size_t c = row.count; c-- > 0;)
+        if (is_value(vax_row_cell(table, row, c)))
+            return true;
+    return false;
+}
+
+static size_t filled_cells(const vax_table *table, vax_table_row row) {
+    size_t filled = 0;
+    for (size_t c = 0; c < row.count; c++)
+        filled += *vax_row_cell(table, row, c) != '\0';
+    return filled;
+}
+
+static const char *first_text(const vax_table *table, vax_table_row row) {
+    size_t c = 0;
+    while (c < row.count && !*vax_row_cell(table, row, c))
+        c++;
+    return vax_row_cell(table, row, c);
+}
+
+/* Boyer and Moore's vote, among the rows with values. Without a majority, the longest. */
+size_t vax_usual_width(const vax_table *table) {
+    size_t width = 0, lead = 0, longest = 0, voters = 0, votes = 0;
+    for (size_t pass = 0; pass < 2; pass++) {
+        for (size_t r = 0; r < table->rows; r++) {
+            const size_t count = table->row[r].count;
+            if (!vax_has_value(table, table->row[r]))
+                continue;
+            if (pass == 0) {
+                width = lead == 0 ? count : width;
+                lead = count == width ? lead + 1 : lead - 1;
+                longest = count > longest ? count : longest;
+            } else {
+                voters++;
+                votes += count == width;
+            }
+        }
+    }
+    if (voters == 0)
+        return table->columns;
+    return 2 * votes > voters ? width : longest;
+}
+
+static bool reads_as_prose(const char *text) {
+    size_t spaces = 0;
+    for (const char *c = text; *c; c++)
+        spaces += *c == ' ';
+    return spaces >= 3 || strchr(text, ':') || *text == '*' || strncmp(text, "\xC2\xA9", 2) == 0 ||
+           vax_has_word(vax_words(text).text,
+                        "source|sources|note|notes|quelle|fuente|copyright|exported|generated");
+}
+
+/* "Source: the census, 2021" is a note, though a comma has cut a number from it. */
+static bool is_note(const vax_table *table, vax_table_row row, size_t width) {
+    const char *text = first_text(table, row);
+    vax_age age;
+    if (vax_parse_age(text, &age) || is_value(text))
+        return false;
+    if (!vax_has_value(table, row))
+        return row.after_gap || (reads_as_prose(text) && (row.count < width || strchr(text, ':')));
+    return strchr(text, ':') && vax_has_word(vax_words(text).text, "source|sources|note|notes");
+}
+
+static void skip(vax_reader *reader, vax_frame *frame, vax_table_row row, const char *what) {
+    const char *text = first_text(&frame->table, row);
+    const bool doubtful =
+        *what == 'n' ? !reads_as_prose(text)
+                     : vax_has_value(&frame->table, row) && row.count >= frame->header.count;
+    if (doubtful)
+        vax_remark(
+            &reader->warnings,
+            "%s:%u: the row %s is skipped as a %s; if it is data, make it like the other rows",
+            frame->table.name, row.line, vax_quote(text).text, what);
+}
+
+static bool cut(vax_reader *reader, vax_frame *frame, size_t header, size_t first) {
+    vax_table *table = &frame->table;
+    const size_t titles = header == VAX_NONE ? first : header, width = vax_usual_width(table);
+    size_t end = table->rows;
+    if (header != VAX_NONE)
+        frame->header = table->row[header];
+    for (size_t r = 0; r < titles; r++)
+        skip(reader, frame, frame->title = table->row[r], "title");
+    /* A block of notes starts with one that is plainly a note. */
+    for (size_t r = end; r-- > first + 1 && r + MOST_TITLES > table->rows;) {
+        if (is_note(table, table->row[r], width))
+            end = r;
+        else if (vax_has_value(table, table->row[r]))
+            break;
+    }
+    if (titles > 0)
+        vax_frame_tell(frame, "%zu title row%s skipped", titles, vax_plural(titles));
+    if (end < table->rows) {
+        skip(reader, frame, table->row[end], "note");
+        vax_frame_tell(frame, "the notes from line %u on skipped", table->row[end].line);
+    }
+    if (first >= end)
+        return VAX_REFUSE(reader, table->name, table->row[table->rows - 1].line,
+                          "there are no rows of numbers; add them below the header");
+    vax_table_keep(table, first, end);
+    return true;
+}
+
+void vax_promote_row(vax_frame *frame) {
+    frame->header = frame->table.row[0];
+    vax_table_keep(&frame->table, 1, frame->table.rows);
+}
+
+bool vax_find_plain_header(vax_reader *reader, vax_frame *frame) {
+    const vax_table *table = &frame->table;
+    const size_t width = vax_usual_width(table);
+    const bool corner_marks_header = *vax_cell(table, table->rows - 1, 0) != '\0';
+    for (size_t r = 0; r < table->rows && r < MOST_TITLES; r++) {
+        const vax_table_row row = table->row[r];
+        const char *text = first_text(table, row);
+        vax_age age;
+        if (vax_has_value(table, row)) {
+            const bool worded = vax_kind_of(text) == VAX_CELL_TEXT && !vax_parse_age(text, &age);
+            if (!worded || !(2 * row.count <= width || (row.count < width && reads_as_prose(text))))
+                return cut(reader, frame, VAX_NONE, r);
+        } else if (r + 1 < table->rows && row.count + 1 >= width &&
+                   (filled_cells(table, row) > 1 || width == 1) &&
+                   vax_has_value(table, table->row[r + 1]) &&
+                   !(row.count < width && corner_marks_header && !*vax_cell(table, r + 1, 0))) {
+            return cut(reader, frame, r, r + 1);
+        }
+    }
+    return VAX_REFUSE(reader, table->name, table->row[0].line,
+                      "no table of numbers starts near the top; check that this is the right file");
+}
+
+/* In a row with numbers, such as "age,2019,2020", only a plain first heading counts. */
+static size_t known_headings(const vax_table *table, vax_table_row row, vax_head first,
+                             vax_head last) {
+    const bool numbers = vax_has_value(table, row);
+    size_t known = 0, keys = 0;
+    for (size_t c = 0; c < row.count && c < HEADINGS_TRIED; c++) {
+        const char *cell = vax_row_cell(table, row, c);
+        vax_head head = first;
+        while (head <= last && !vax_heading_rank(cell, head))
+            head++;
+        known += head <= last;
+        keys += head == first && !strpbrk(cell, "0123456789");
+    }
+    return (numbers && keys == 0) || (filled_cells(table, row) < 2 &&
+                                      row.count + 1 != table->columns && table->columns > 1)
+               ? 0
+               : known;
+}
+
+size_t vax_known_header(const vax_table *table, vax_head first, vax_head last) {
+    size_t best = VAX_NONE, most = 0, data = 0;
+    for (size_t r = 0; r < table->rows && r < MOST_TITLES; r++) {
+        const vax_table_row row = table->row[r];
+        const size_t known = known_headings(table, row, first, last);
+        const bool values = vax_has_value(table, row);
+        if (known > most || (known > 0 && known == most && data == 0 && !values &&
+                             row.count >= table->row[best].count &&
+                             !strpbrk(first_text(table, row), "0123456789"))) {
+            best = r;
+            most = known;
+        }
+        data +=
+            values && known == 0 &&
+            (best == VAX_NONE ? row.count == table->columns : row.count >= table->row[best].count);
+        if (data >= (best == VAX_NONE ? 3 : 1) && (best == VAX_NONE || most > 1))
+            break;
+    }
+    return best;
+}
+
+/* R writes row names without a heading. With commas, though, the extra cell may be the 234 of
+ * 1,234. */
+static bool has_row_names(const vax_frame *frame, vax_head key) {
+    const vax_table *table = &frame->table;
+    bool counting = true;
+    for (size_t r = 0; r < table->rows; r++) {
+        double number = 0;
+        if (table->row[r].count != frame->header.count + 1)
+            return false;
+        counting &= vax_parse_whole(vax_cell(table, r, 0), &number) && number == (double)r + 1;
+    }
+    return counting || (table->separator != ',' && !vax_heading_rank(vax_heading(frame, 0), key));
+}
+
+static bool check_lengths(vax_reader *reader, const vax_frame *frame, vax_head first,
+                          vax_head last) {
+    const vax_table *table = &frame->table;
+    const size_t width =
+        frame->header.count > 0 ? frame->header.count + frame->shift : vax_usual_width(table);
+    for (size_t r = 0; r < table->rows; r++) {
+        const vax_table_row row = table->row[r];
+        if (row.count > width)
+            return VAX_REFUSE(reader, table->name, row.line,
+                              "this row has %u cells, but %s %zu; %s", row.count,
+                              frame->header.count > 0 ? "the header has" : "the others have", width,
+                              table->separator == ',' || table->separator == ' '
+                                  ? "put quotes around any label or number that holds the "
+                                    "separator, as in \"1,234\""
+                                  : "give every column a heading, or remove the extra cells");
+        if (r > 0 && row.count > 1 && !vax_has_value(table, row) &&
+            known_headings(table, row, first, last) > 1)
+            return VAX_REFUSE(reader, table->name, row.line,
+                              "a second table starts here; keep one in the file, or join them with "
+                              "a column for --where");
+    }
+    return true;
+}
+
+bool vax_find_header(vax_reader *reader, vax_frame *frame, vax_head first, vax_head last) {
+    const vax_table *table = &frame->table;
+    const size_t header = vax_known_header(table, first, last);
+    if (!(header == VAX_NONE ? vax_find_plain_header(reader, frame)
+                             : cut(reader, frame, header, header + 1)))
+        return false;
+    if (frame->header.count == 0 && table->remark.count == table->columns &&
+        known_headings(table, table->remark, first, last) > 0)
+        frame->header = table->remark; /* as numpy.savetxt writes it */
+    frame->shift = frame->header.count > 0 && has_row_names(frame, first);
+    return check_lengths(reader, frame, first, last) && vax_apply_where(reader, frame);
+}

@@ -1,0 +1,46 @@
+#include "io/read/index.h"
+
+#include <string.h>
+
+/* FNV-1a, then linear probing. The table is never more than half full. */
+static vax_index_slot *slot_of(const vax_index *index, const char *key) {
+    uint64_t hash = UINT64_C(14695981039346656037);
+    for (const char *c = key; *c; c++)
+        hash = (hash ^ (unsigned char)*c) * UINT64_C(1099511628211);
+    size_t at = (size_t)(hash ^ hash >> 32U) & (index->room - 1);
+    while (index->slot[at].key && strcmp(index->slot[at].key, key) != 0)
+        at = (at + 1) & (index->room - 1);
+    return &index->slot[at];
+}
+
+static bool grow(vax_reader *reader, vax_index *index) {
+    vax_index grown = {.count = index->count, .room = index->room > 0 ? 4 * index->room : 64};
+    grown.slot = vax_reader_take(reader, grown.room, sizeof *grown.slot);
+    if (!grown.slot)
+        return false;
+    for (size_t s = 0; s < index->room; s++)
+        if (index->slot[s].key)
+            *slot_of(&grown, index->slot[s].key) = index->slot[s];
+    *index = grown;
+    return true;
+}
+
+size_t vax_index_find(const vax_index *index, const char *key) {
+    const vax_index_slot *slot = index->room > 0 ? slot_of(index, key) : NULL;
+    return slot && slot->key ? slot->value : VAX_NONE;
+}
+
+size_t *vax_index_add(vax_reader *reader, vax_index *index, const char *key) {
+    if (2 * index->count >= index->room && !grow(reader, index))
+        return NULL;
+    vax_index_slot *slot = slot_of(index, key);
+    if (!slot->key) {
+        *slot = (vax_index_slot){key, VAX_NONE};
+        index->count++;
+    }
+    return &slot->value;
+}
+
+bool vax_index_has(const vax_index *index, const char *key) {
+    return index->room > 0 && slot_of(index, key)->key;
+}

@@ -1,0 +1,36 @@
+/* The labels of a table's rows or columns, and what they turn out to be. */
+#ifndef IO_READ_LABELS_H
+#define IO_READ_LABELS_H
+
+#include "io/read/age.h"
+#include "io/read/reader.h"
+
+typedef struct {
+    const char *file; /* for messages */
+    size_t count;
+    const char **name; /* NULL if there are no labels */
+    size_t *line;
+    size_t *place;  /* NULL unless they merely count, as X1, X2, ... do: each one's rank, from 0 */
+    vax_band *band; /* NULL unless all are ages */
+    size_t *by_age; /* the labels from youngest to oldest */
+    size_t odd;     /* if most are ages, one that is not; otherwise VAX_NONE */
+} vax_labels;
+
+/* Makes room for the names and lines, for the caller to fill in. */
+bool vax_labels_new(vax_reader *reader, vax_labels *labels, const char *file, size_t count);
+bool vax_unlabelled(vax_reader *reader, vax_labels *labels, const char *file, size_t count);
+/* Copies the names, and finds their places and bands. `ages` says that a heading calls them ages.
+ */
+bool vax_labels_finish(vax_reader *reader, vax_labels *labels, bool ages);
+
+/* Sets pair[0] < pair[1] to the first two of the same name, or both to VAX_NONE. */
+bool vax_find_repeat(vax_reader *reader, const vax_labels *labels, size_t pair[2]);
+
+static inline size_t vax_label_line(const vax_labels *labels, size_t label) {
+    return labels->line ? labels->line[label] : 0;
+}
+
+/* "Total", "All ages", "contact_total" */
+bool vax_is_total(const char *label);
+
+#endif

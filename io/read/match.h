@@ -1,0 +1,30 @@
+/* Which label of one table is which of another. */
+#ifndef IO_READ_MATCH_H
+#define IO_READ_MATCH_H
+
+#include "io/read/labels.h"
+
+typedef struct {
+    size_t *target;   /* per label: its counterpart, or VAX_NONE. No two have the same. */
+    size_t stray;     /* the first label without a counterpart, or VAX_NONE */
+    size_t missed;    /* the first of the other table's without one, or VAX_NONE */
+    bool by_position; /* one side has no labels, or labels that merely count */
+} vax_match;
+
+/* By name, then by spelling ("00-04" is "0 to 4", and "LIEGE" is "Liège"), then by age band. */
+bool vax_match_labels(vax_reader *reader, const vax_labels *labels, const vax_labels *to,
+                      vax_match *match);
+
+static inline bool vax_one_to_one(const vax_match *match) {
+    return match->stray == VAX_NONE && match->missed == VAX_NONE;
+}
+
+/* Fails, with the first label on either side that has no counterpart. */
+bool vax_refuse_match(vax_reader *reader, const vax_labels *labels, const vax_labels *groups,
+                      const vax_match *match);
+
+/* Warns where a match by position may not be what was meant. */
+void vax_doubt_position(vax_reader *reader, const vax_labels *labels, const vax_labels *groups,
+                        const vax_match *match);
+
+#endif
