@@ -6,7 +6,7 @@
 #include "linalg/vector.h"
 
 enum { LONGEST_STALL = 50 };
-static const double FREE_BOX = 1000;
+static const double FREE_BOX = 1000, LONG_MOVE = 1000;
 
 /* Flips what has two bounds, and shifts the cost of what has one. */
 static void force_dual_feasibility(vax_simplex *s) {
@@ -52,15 +52,14 @@ static void flip_bounds(vax_simplex *s, vax_index flips) {
 }
 
 /* Whether the leaving variable stays outside its bound even with the help of the entries that were
- * too small to pivot on. Then +-rho is a Farkas ray. */
+ * too small to pivot on. Then +-rho is a Farkas ray. Such an entry on a variable that can move for
+ * ever is taken for rounding error, and charged a long but finite move. */
 static bool out_of_reach(vax_simplex *s, double sign, double violation) {
     for (vax_index k = 0; k < s->row.count; k++) {
         const vax_index j = s->row.index[k];
-        const double entry = sign * s->row.value[k];
+        const double entry = sign * s->row.value[k], range = s->upper[j] - s->lower[j];
         if (s->move[j] == VAX_EITHER || s->move[j] * entry > 0)
-            violation -=
-                fabs(entry) * vax_min(s->upper[j] - s->lower[j],
-                                      1e3 + fabs(s->z[j]) + 1e20 * fabs(entry) * fabs(entry));
+            violation -= fabs(entry) * (range < INFINITY ? range : LONG_MOVE);
     }
     for (vax_index i = 0; i < s->m; i++)
         s->ray[i] = sign * s->rho.value[i];
@@ -164,6 +163,7 @@ static vax_end phase_1(vax_simplex *s) {
 
 vax_end vax_dual(vax_simplex *s, bool with_phase_1) {
     s->stalled = 0;
+    s->search = (vax_row_search){0};
     if (s->cold) {
         vax_simplex_perturb_costs(s);
         vax_simplex_duals(s);

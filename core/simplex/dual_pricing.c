@@ -1,9 +1,12 @@
 /* Dual steepest edge (Forrest and Goldfarb): of the basic variables outside their bounds, the one
  * with the largest violation^2 / |rho|^2 leaves. Those variables are kept in a list, since in a
  * sparse LP a pivot changes few of them. */
+#include <math.h>
+
 #include "core/simplex/dual.h"
 #include "linalg/vector.h"
 
+enum { LEAST_SEARCHED = 200, PIVOT_OVERHEAD = 20, LEAST_COSTLY = 1000, COSTLY_EXPONENT = 4 };
 static const double LEAST_WEIGHT = 1e-4;
 
 /* A position that is listed but no longer violated holds VAX_LISTED_ZERO until the next search. */
@@ -35,30 +38,53 @@ void vax_dual_set_aside(vax_simplex *s, vax_index p) {
     s->violation[p] = VAX_LISTED_ZERO;
 }
 
-static vax_index steepest_row(vax_simplex *s) {
-    vax_index best = VAX_NONE, kept = 0;
+/* A long list is searched a stretch at a time, in proportion to what the last pivot cost. */
+static vax_index steepest_row(vax_simplex *s, double heaviest) {
+    int64_t wanted = LEAST_SEARCHED + 4 * (int64_t)s->search.last_cost;
+    vax_index best = VAX_NONE, k = s->search.from;
     double best_score = 0;
-    for (vax_index k = 0; k < s->violated_count; k++) {
+    for (vax_index left = s->violated_count; left > 0 && (wanted > 0 || best == VAX_NONE); left--) {
+        k = k < s->violated_count ? k : 0;
         const vax_index p = s->violated[k];
         if (s->violation[p] <= VAX_LISTED_ZERO) {
             s->violation[p] = 0;
+            s->violated[k] = s->violated[--s->violated_count];
             continue;
         }
-        s->violated[kept++] = p;
-        if (s->violation[p] > best_score * s->row_weight[p]) {
+        if (s->violation[p] > best_score * s->row_weight[p] && s->row_weight[p] < heaviest) {
             best_score = s->violation[p] / s->row_weight[p];
             best = p;
         }
+        k++;
+        wanted--;
+        s->work++;
     }
-    s->work += (uint64_t)s->violated_count;
-    s->violated_count = kept;
+    s->search.from = k;
     return best;
+}
+
+/* A few rows that tie a sparse LP together are costly to pivot on, and would win again and again.
+ * After one of them, such heavy rows wait until the light ones have had as much work. */
+static void note_cost(vax_simplex *s, vax_index p) {
+    vax_row_search *search = &s->search;
+    const vax_index cost = search->last_cost = s->row.count + s->column.count + PIVOT_OVERHEAD;
+    search->debt -= search->debt < cost ? search->debt : cost;
+    const double exponent = ilogb(cost);
+    if (s->row.count > LEAST_COSTLY && exponent > search->typical_exponent + COSTLY_EXPONENT) {
+        search->debt = cost;
+        search->heavy = s->row_weight[p] / 4;
+    }
+    search->typical_exponent += (exponent - search->typical_exponent) / 8;
 }
 
 /* Rho gives the true weight. A row that won on a far smaller one must compete again. */
 vax_index vax_dual_choose_row(vax_simplex *s) {
     for (;;) {
-        const vax_index p = steepest_row(s);
+        vax_index p = s->search.debt > 0 ? steepest_row(s, s->search.heavy) : VAX_NONE;
+        if (p == VAX_NONE) {
+            s->search.debt = 0;
+            p = steepest_row(s, INFINITY);
+        }
         if (p == VAX_NONE)
             return p;
         vax_simplex_rho(s, p);
@@ -74,6 +100,7 @@ vax_index vax_dual_choose_row(vax_simplex *s) {
 
 /* rho_i loses k rho_p, for k = column_i / pivot, so w_i gains k^2 w_p - 2 k (B^-1 rho_p)_i. */
 void vax_dual_update_weights(vax_simplex *s, const vax_pivot *pivot) {
+    note_cost(s, pivot->position);
     vax_scattered *tau = &s->spare;
     vax_scattered_clear(tau);
     if (s->column.count > 1) {

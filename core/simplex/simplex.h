@@ -65,6 +65,12 @@ typedef struct {
     vax_index flips;              /* the first so many breakpoints change bound */
 } vax_pivot;
 
+/* Where the dual's search for a leaving variable stands. Costs count the entries of (6) and (7). */
+typedef struct {
+    vax_index from, last_cost, debt;
+    double typical_exponent, heavy;
+} vax_row_search;
+
 /* What a run is given. */
 typedef struct {
     vax_watch *watch;
@@ -98,6 +104,7 @@ typedef struct {
 
     double *row_weight, *violation; /* by position, for the dual: |rho|^2, and its square */
     vax_index *violated, violated_count;
+    vax_row_search search;
     double *edge_weight; /* by variable, for the primal */
     bool *in_reference;
     vax_index poor_weights;
