@@ -115,9 +115,12 @@ static vax_code one_pass(vax_mps_parser *p) {
 
 vax_code vax_mps_parse(const char *file, const char *text, bool relax, vax_lp **lp,
                        vax_error *error) {
-    vax_error fixed_error;
-    vax_mps_parser as_free = {
-        .file = file, .relax = relax, .error = error, .cursor = text, .objective = VAX_NO_NAME};
+    vax_error free_error, fixed_error;
+    vax_mps_parser as_free = {.file = file,
+                              .relax = relax,
+                              .error = &free_error,
+                              .cursor = text,
+                              .objective = VAX_NO_NAME};
     vax_mps_parser as_fixed = as_free;
     as_fixed.fixed = true;
     as_fixed.error = &fixed_error;
@@ -125,8 +128,8 @@ vax_code vax_mps_parse(const char *file, const char *text, bool relax, vax_lp **
     if (code == VAX_BAD_INPUT) {
         code = one_pass(&as_fixed);
         /* The layout that got further is the one that was meant. */
-        if (code == VAX_BAD_INPUT && as_fixed.line > as_free.line && error)
-            *error = fixed_error;
+        if (code == VAX_BAD_INPUT && error)
+            *error = as_fixed.line > as_free.line ? fixed_error : free_error;
     }
     *lp = as_free.lp ? as_free.lp : as_fixed.lp;
     return vax_explain(error, code);
