@@ -98,6 +98,8 @@ void vax_draw_y_axis(vax_picture *picture, const vax_scale *y, vax_box plot) {
     for (size_t t = 0; !isnan(vax_scale_tick(y, t)); t++) {
         const double value = vax_scale_tick(y, t);
         const double at = vax_scale_place(y, value, plot.bottom, plot.top);
+        if (isnan(at)) /* a power of ten too small for a double */
+            continue;
         vax_draw_rule(picture, (vax_box){plot.left, plot.right, at, at}, GRID_COLOUR, false);
         vax_draw_label(picture, plot.left - 6, at, vax_tick_label(y, value).text,
                        (vax_label_style){.align = VAX_ALIGN_END});
@@ -122,6 +124,8 @@ void vax_draw_x_axis(vax_picture *picture, const vax_scale *x, vax_box plot, boo
     for (size_t t = 0; !isnan(vax_scale_tick(x, t)); t++) {
         const double value = vax_scale_tick(x, t);
         const double at = vax_scale_place(x, value, plot.left, plot.right);
+        if (isnan(at))
+            continue;
         const vax_amount_text label = vax_tick_label(x, value);
         const double half = vax_label_width(label.text) / 2;
         if (grid)

@@ -20,8 +20,9 @@ static vax_format trace_format(const vax_cli *cli) {
     static const vax_format choices[] = {VAX_FORMAT_TEXT, VAX_FORMAT_CSV, VAX_FORMAT_SVG};
     if (vax_cli_value(cli, "--trace-format"))
         return choices[vax_cli_choice(cli, "--trace-format", 0)];
+    const bool asked_for_csv = cli->format == VAX_FORMAT_CSV && vax_cli_value(cli, "--format");
     return vax_cli_format_of(vax_cli_value(cli, "--trace-file"),
-                             cli->format == VAX_FORMAT_CSV ? VAX_FORMAT_CSV : VAX_FORMAT_TEXT);
+                             asked_for_csv ? VAX_FORMAT_CSV : VAX_FORMAT_TEXT);
 }
 
 vax_code vax_cli_start_trace(vax_cli *cli) {
