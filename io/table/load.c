@@ -82,7 +82,7 @@ static bool has_market_banner(const char *text) {
            0;
 }
 
-vax_code vax_table_parse(vax_table *table, const vax_table_options *options, vax_error *error) {
+static vax_code parse(vax_table *table, const vax_table_options *options, vax_error *error) {
     const char *complaint = foreign_format(table->text.data);
     if (complaint)
         return vax_fail(error, VAX_BAD_INPUT, "%s: %s", table->name, complaint);
@@ -103,8 +103,7 @@ vax_code vax_table_parse(vax_table *table, const vax_table_options *options, vax
     return code;
 }
 
-vax_code vax_table_load(vax_table *table, const char *path, const vax_table_options *options,
-                        vax_error *error) {
+vax_code vax_table_read(vax_table *table, const char *path, vax_error *error) {
     enum { LONGEST_NAME = 300 }; /* leaves room in a message for its cause */
     const size_t length = strlen(path);
     const char *tail = length > LONGEST_NAME ? path + length - LONGEST_NAME : path;
@@ -114,5 +113,11 @@ vax_code vax_table_load(vax_table *table, const char *path, const vax_table_opti
         return vax_fail_to_read(table->name, error);
     const vax_code code = read_all(file, table, error);
     close(file);
-    return code == VAX_OK ? vax_table_parse(table, options, error) : code;
+    return code;
+}
+
+vax_code vax_table_load(vax_table *table, const char *path, const vax_table_options *options,
+                        vax_error *error) {
+    const vax_code code = vax_table_read(table, path, error);
+    return code == VAX_OK ? parse(table, options, error) : code;
 }

@@ -17,10 +17,10 @@ typedef struct {
 /* The table must be freed whether or not these succeed. */
 vax_code vax_table_load(vax_table *table, const char *path, const vax_table_options *options,
                         vax_error *error);
-/* For a table that has its name, and the file's bytes as its text. */
-vax_code vax_table_parse(vax_table *table, const vax_table_options *options, vax_error *error);
+/* Only its first step: sets the name, and the file's bytes as the text. */
+vax_code vax_table_read(vax_table *table, const char *path, vax_error *error);
 
-/* Its two cases. vax_table_split needs decoded text. */
+/* The two ways on from there. vax_table_split needs decoded text. */
 vax_code vax_table_split(vax_table *table, const vax_table_options *options, vax_error *error);
 vax_code vax_table_from_workbook(vax_table *table, const vax_table_options *options,
                                  vax_error *error);
