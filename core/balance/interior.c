@@ -200,6 +200,19 @@ static bool start(path *p, vax_projection *projection, const double *f, double r
     return false;
 }
 
+/* The slopes where Newton's move would lead. They balance the walls far better than those here. */
+static void take_prices(path *p, double *slope) {
+    const size_t n = p->problem->groups, k = p->problem->vaccines;
+    const vax_determinant *d = &p->determinant;
+    double *change = p->next; /* in s and r */
+    vax_fill(n + 1, 0, change);
+    for (size_t e = 0; e < p->size; e++)
+        change[e / k] += p->effect[e] * p->move[e];
+    for (size_t i = 0; i < n; i++)
+        slope[i] =
+            p->mu * vax_max(d->slope[i] + vax_dot(n + 1, d->hessian + i * (n + 1), change), 0);
+}
+
 /* Pushes the shares that are this near zero or a ceiling beyond it, for a projection to put back.
  */
 static void snap(path *p, double near) {
@@ -237,9 +250,8 @@ vax_code vax_interior_finish(const vax_problem *problem, const vax_limits *limit
     if (projection && start(&p, projection, f, radius)) {
         follow(&p, watch, result);
         result->value = p.here[p.size - 1];
+        take_prices(&p, slope);
         result->converged &= land(&p, projection, f);
-        for (size_t i = 0; i < problem->groups; i++)
-            slope[i] = p.mu * p.determinant.slope[i];
     }
     const vax_code code = projection ? VAX_OK : VAX_NO_MEMORY;
     vax_projection_free(projection);
