@@ -37,8 +37,9 @@ static void measure(void *context) {
     const vax_options options = bench_local_options();
     const bench_solved solved = bench_solve(scenario, VAX_MIN_FATALITIES, &options, 0.3);
     printf("| %zu | %.0f | %s | %s | %.0f MB | %.10g |\n", t->groups, solved.iterations,
-           bench_duration(solved.seconds).text, bench_duration(solved.seconds / (double)t->groups).text,
-           bench_peak_megabytes(), solved.value);
+           bench_duration(solved.seconds).text,
+           bench_duration(solved.seconds / (double)t->groups).text, bench_peak_megabytes(),
+           solved.value);
     if (t->folder)
         save(scenario, t);
     vax_scenario_free(scenario);

@@ -103,7 +103,7 @@ static vax_end iterate(vax_simplex *s, vax_phase phase) {
         return s->fresh && out_of_reach(s, sign, violation) ? VAX_END_INFEASIBLE : doubt(s, p);
     vax_simplex_column(s, pivot.entering);
     const double entry = s->column.value[p];
-    const int move = s->move[pivot.entering];
+    const double move = s->move[pivot.entering];
     if (vax_simplex_drifted(s, move == VAX_EITHER ? fabs(entry) : sign * move * entry, pivot.entry))
         return doubt(s, p);
     pivot.entry = entry;

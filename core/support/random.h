@@ -28,7 +28,7 @@ static inline double vax_random_between(vax_random *random, double low, double h
 }
 
 static inline size_t vax_random_below(vax_random *random, size_t count) {
-    return (size_t)(vax_random_bits(random) % count);
+    return count > 0 ? (size_t)(vax_random_bits(random) % count) : 0;
 }
 
 #endif

@@ -53,11 +53,12 @@ static void lay_out(char *out, uint64_t mantissa, int scale, int precision) {
 static bool write_shortest(char *out, double size) {
     const int exponent = (int)floor(log10(size));
     long double scaled = times_power_of_ten(size, LEAST_DIGITS - 1 - exponent);
-    for (int digits = LEAST_DIGITS; digits <= MOST_DIGITS; digits++, scaled *= 10) {
+    for (int digits = LEAST_DIGITS; digits <= MOST_DIGITS; digits++) {
         double again = 0;
         lay_out(out, (uint64_t)(scaled + 0.5L), exponent + 1 - digits, digits);
         if (vax_scan_decimal(out, &again) && again == size)
             return true;
+        scaled *= 10;
     }
     return false;
 }

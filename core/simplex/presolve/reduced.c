@@ -155,7 +155,7 @@ void vax_reduced_record(vax_reduced *r, vax_step step, vax_index line) {
     vax_step *steps = with_room(r, r->step, r->steps, &r->step_capacity, sizeof step);
     r->step = steps ? steps : r->step;
     r->no_memory |= line != VAX_NONE && !vax_lines_reserve(&r->saved, r->length[line]);
-    if (r->no_memory)
+    if (!steps || r->no_memory)
         return;
     step.saved.start = r->saved.used;
     if (line != VAX_NONE) {
