@@ -5,12 +5,13 @@
 
 #include "linalg/ilu.h"
 #include "linalg/perron/bicgstab.h"
-#include "linalg/perron/pair.h"
+#include "linalg/perron/coarse.h"
 
 typedef struct {
     vax_ilu lu;
     vax_bicgstab bicgstab;
-    double *x, *b;
+    vax_coarse coarse; /* for a sparse matrix: in a dense one every region meets every other */
+    double *x, *b, *rough, *rest;
 } vax_noda;
 
 /* Room for any block of `a`. */
