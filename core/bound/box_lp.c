@@ -59,7 +59,8 @@ vax_code vax_box_lp_init(vax_box_lp *box, const vax_goal *goal) {
     box->f = vax_pool_doubles(pool, size);
     box->weight = vax_pool_doubles(pool, box->most_cuts);
     box->cut = vax_pool_take(pool, box->most_cuts, sizeof *box->cut);
-    box->line = vax_pool_take(pool, box->most_cuts * n, sizeof *box->line);
+    box->plane = vax_pool_take(pool, box->most_cuts * n, sizeof *box->plane);
+    double *bonuses = vax_pool_doubles(pool, box->most_cuts * size);
     box->index = vax_pool_take(pool, n + size + 1, sizeof *box->index);
     box->value = vax_pool_doubles(pool, n + size + 1);
     vax_term *terms = vax_pool_take(pool, box->most_cuts * n, sizeof *terms);
@@ -67,6 +68,8 @@ vax_code vax_box_lp_init(vax_box_lp *box, const vax_goal *goal) {
         return VAX_NO_MEMORY;
     for (size_t c = 0; c < box->most_cuts; c++)
         box->cut[c].term = terms + c * n;
+    for (size_t p = 0; p < box->most_cuts * n; p++)
+        box->plane[p].per_vaccine = bonuses + p * goal->problem->vaccines;
     vax_code code = vax_limits_lp_init(&box->model, &goal->limits, (vax_limits_form){0});
     if (code == VAX_OK)
         code = add_definitions(box);
@@ -129,47 +132,69 @@ vax_box *vax_box_lp_save(vax_box_lp *box, size_t most) {
     return to;
 }
 
-static void fit_lines(vax_box_lp *box, size_t c) {
-    const size_t n = box->shape.groups;
-    for (size_t i = 0; i < n && !box->cut[c].is_gini; i++)
-        box->line[c * n + i] =
-            vax_term_support(&box->cut[c].term[i], box->low[i] / box->r_high * (1 - ROUNDING),
-                             box->high[i] / box->r_low * (1 + ROUNDING));
-    box->work += 60 * (double)n;
+static void fit_plane(vax_box_lp *box, size_t c, size_t i) {
+    const vax_term *term = &box->cut[c].term[i];
+    const vax_problem *problem = box->goal->problem;
+    vax_plane_fit(&box->plane[c * problem->groups + i], term, problem, i,
+                  (vax_ranges){box->low[i], box->high[i], box->r_low, box->r_high});
+    box->work += 60 + (term->by_vaccine ? 60 * (double)problem->vaccines : 0);
 }
 
-/* Writes the row of cut c into the scratch arrays, and returns its length. */
-static size_t cut_row(vax_box_lp *box, size_t c) {
-    const size_t n = box->shape.groups;
-    const vax_line *line = box->line + c * n;
-    double per_r = -box->cut[c].limit, size = fabs(per_r);
-    size_t count = 0;
-    for (size_t i = 0; i < n; i++) {
-        per_r += line[i].intercept;
-        size += fabs(line[i].intercept) + line[i].slope * box->high[i] / box->r_low +
-                box->cut[c].term[i].c;
-        if (line[i].slope * box->high[i] > NEGLIGIBLE * box->r_low) {
-            box->index[count] = box->s_column + i;
-            box->value[count++] = line[i].slope;
-        }
+double vax_box_lp_under(const vax_box_lp *box, size_t c, size_t i, double r) {
+    const vax_plane *plane = &box->plane[c * box->shape.groups + i];
+    const size_t k = box->goal->problem->vaccines;
+    return vax_line_value(plane->line, box->s[i] / r) +
+           vax_plane_bonus(plane, k, box->f + i * k) / r;
+}
+
+/* A row in the scratch arrays: at most `limit`. */
+typedef struct {
+    size_t count;
+    double limit;
+} row;
+
+/* For a column that lies between 0 and 1. */
+static void add_entry(vax_box_lp *box, row *to, size_t column, double value) {
+    if (fabs(value) > NEGLIGIBLE * box->r_low) {
+        box->index[to->count] = column;
+        box->value[to->count++] = value;
+    } else if (value < 0) {
+        to->limit -= value;
     }
-    box->index[count] = box->r_column;
-    box->value[count] = per_r - ROUNDING * size;
-    return isfinite(size) ? count + 1 : 0;
+}
+
+/* The entry of r comes last. A cut that overflowed has an empty row. */
+static row cut_row(vax_box_lp *box, size_t c) {
+    const size_t n = box->shape.groups, k = box->goal->problem->vaccines;
+    const vax_plane *plane = box->plane + c * n;
+    double per_r = -box->cut[c].limit, size = fabs(per_r);
+    row to = {0};
+    for (size_t i = 0; i < n; i++) {
+        per_r += plane[i].line.intercept;
+        size += plane[i].size;
+        to.limit -= plane[i].constant;
+        add_entry(box, &to, box->s_column + i, plane[i].line.slope);
+        for (size_t j = 0; j < k; j++)
+            add_entry(box, &to, i * k + j, plane[i].per_vaccine[j]);
+    }
+    box->index[to.count] = box->r_column;
+    box->value[to.count++] = per_r - ROUNDING * size;
+    return isfinite(size) ? to : (row){0};
 }
 
 /* The columns of the coverages follow those of the plan. */
-static size_t gini_row(vax_box_lp *box, size_t c) {
+static row gini_row(vax_box_lp *box, size_t c) {
     for (size_t i = 0; i < box->shape.groups; i++) {
         box->index[i] = box->shape.plan + i;
         box->value[i] = box->cut[c].term[i].b;
     }
-    return box->shape.groups;
+    return (row){box->shape.groups, 0};
 }
 
 static vax_code add_row(vax_box_lp *box, size_t c) {
-    const size_t count = box->cut[c].is_gini ? gini_row(box, c) : cut_row(box, c);
-    return vax_lp_add_row(box->model.lp, NULL, -INFINITY, 0, count, box->index, box->value, NULL);
+    const row written = box->cut[c].is_gini ? gini_row(box, c) : cut_row(box, c);
+    return vax_lp_add_row(box->model.lp, NULL, -INFINITY, written.limit, written.count, box->index,
+                          box->value, NULL);
 }
 
 static vax_code set_range(vax_box_lp *box, size_t column, double low, double high) {
@@ -185,7 +210,8 @@ vax_code vax_box_lp_rewrite(vax_box_lp *box) {
     for (size_t i = 0; i < box->shape.groups && code == VAX_OK; i++)
         code = set_range(box, box->s_column + i, box->low[i], box->high[i]);
     for (size_t c = 0; c < box->cuts && code == VAX_OK; c++) {
-        fit_lines(box, c);
+        for (size_t i = 0; i < box->shape.groups && !box->cut[c].is_gini; i++)
+            fit_plane(box, c, i);
         code = add_row(box, c);
     }
     if (code == VAX_OK)
@@ -193,20 +219,27 @@ vax_code vax_box_lp_rewrite(vax_box_lp *box) {
     return code;
 }
 
+/* Each term takes the plane that is higher at the minimum, and keeps to that kind from then on. */
 double vax_box_lp_try_cut(vax_box_lp *box) {
-    fit_lines(box, box->cuts);
-    const size_t count = cut_row(box, box->cuts);
-    if (count == 0)
-        return 0;
-    double rise = 0;
-    for (size_t e = 0; e + 1 < count; e++)
-        rise += box->value[e] * box->s[box->index[e] - box->s_column];
-    const double fall = -box->value[count - 1] * box->r;
-    return rise > 0 ? 1 - fall / rise : 0;
+    const size_t n = box->shape.groups, k = box->goal->problem->vaccines, c = box->cuts;
+    double excess = -box->cut[c].limit * box->r, rise = 0;
+    for (size_t i = 0; i < n; i++) {
+        const vax_plane *plane = &box->plane[c * n + i];
+        vax_term *term = &box->cut[c].term[i];
+        term->by_vaccine = k > 1;
+        fit_plane(box, c, i);
+        if (term->by_vaccine && !(vax_plane_bonus(plane, k, box->f + i * k) >= -1e-9)) {
+            term->by_vaccine = false;
+            fit_plane(box, c, i);
+        }
+        rise += plane->line.slope * box->s[i];
+        excess += plane->line.intercept * box->r + vax_plane_bonus(plane, k, box->f + i * k);
+    }
+    return isfinite(excess + rise) ? (excess + rise) / vax_max(rise, box->r_high / 10) : 0;
 }
 
 vax_code vax_box_lp_add_cut(vax_box_lp *box) {
-    box->weight[box->cuts] = INFINITY; /* untried, and so never pruned */
+    box->weight[box->cuts] = 0;
     box->place[vax_box_places(box->shape, box->cuts)] = VAX_BASIC;
     return add_row(box, box->cuts++);
 }
@@ -228,21 +261,25 @@ vax_code vax_box_lp_cut_gini(vax_box_lp *box, bool *added) {
     return *added ? vax_box_lp_add_cut(box) : VAX_OK;
 }
 
-/* The cuts that bind come first, by weight; then the newest of the others. */
+/* The oldest of the cuts that do not bind goes first, and then the one with the least weight. */
+static size_t least_useful(const vax_box_lp *box, const vax_lp_place *place) {
+    size_t least = 0;
+    for (size_t c = 0; c + 1 < box->cuts; c++) { /* the newest has not had its chance */
+        if (place[c] == VAX_BASIC)
+            return c;
+        least = box->weight[c] < box->weight[least] ? c : least;
+    }
+    return least;
+}
+
 void vax_box_lp_prune(vax_box_lp *box, size_t most) {
     vax_lp_place *place = box->place + vax_box_places(box->shape, 0);
-    for (size_t c = 0; c < box->cuts; c++)
-        if (place[c] != VAX_BASIC)
-            box->weight[c] += 1;
     while (box->cuts > most) {
-        size_t least = 0;
-        for (size_t c = 1; c < box->cuts; c++)
-            least = box->weight[c] < box->weight[least] ? c : least;
-        const vax_cut dropped = box->cut[least];
-        const size_t after = --box->cuts - least;
-        memmove(box->cut + least, box->cut + least + 1, after * sizeof *box->cut);
-        memmove(box->weight + least, box->weight + least + 1, after * sizeof *box->weight);
-        memmove(place + least, place + least + 1, after);
+        const size_t c = least_useful(box, place), after = --box->cuts - c;
+        const vax_cut dropped = box->cut[c];
+        memmove(box->cut + c, box->cut + c + 1, after * sizeof *box->cut);
+        memmove(box->weight + c, box->weight + c + 1, after * sizeof *box->weight);
+        memmove(place + c, place + c + 1, after);
         box->cut[box->cuts] = dropped;
     }
 }

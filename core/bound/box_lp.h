@@ -3,13 +3,13 @@
  *   columns   s_i within the box; r, in the goal's unit; for doses, their number
  *   rows      the definitions of s_i and of the doses; then one for each cut
  *
- * A cut's row puts a line a x + b under each term, over the x = s_i / r that the box allows. Times
- * r, that is linear in s and r:  sum_i (a_i s_i + b_i r) <= limit r. */
+ * A cut's row puts a plane under each of its terms, and says that their sum is at most limit r. */
 #ifndef CORE_BOUND_BOX_LP_H
 #define CORE_BOUND_BOX_LP_H
 
 #include "core/bound/box.h"
 #include "core/bound/goal.h"
+#include "core/bound/plane.h"
 #include "core/limits/limits_lp.h"
 
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     double r_low, r_high;
     size_t cuts, most_cuts;
     vax_cut *cut;
-    vax_line *line; /* groups per cut */
+    vax_plane *plane; /* groups per cut */
     vax_lp_place *place;
     /* The last minimum. */
     const vax_lp_result *result;
@@ -51,10 +51,13 @@ vax_box *vax_box_lp_save(vax_box_lp *box, size_t most);
 /* Writes the ranges and the rows of all cuts afresh, and starts from the basis in `place`. */
 vax_code vax_box_lp_rewrite(vax_box_lp *box);
 
-/* Fits the lines of the next cut, cut[cuts], and returns how far the last minimum breaks its row,
+/* Fits the planes of the next cut, cut[cuts], and returns how far the last minimum breaks its row,
  * as a share of r. */
 double vax_box_lp_try_cut(vax_box_lp *box);
 vax_code vax_box_lp_add_cut(vax_box_lp *box);
+
+/* The plane under term i of cut c, over r, at the last minimum. */
+double vax_box_lp_under(const vax_box_lp *box, size_t c, size_t i, double r);
 
 /* Adds a cut if the last minimum breaks a Gini cap that the LP does not hold in full. */
 vax_code vax_box_lp_cut_gini(vax_box_lp *box, bool *added);

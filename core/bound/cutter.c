@@ -47,7 +47,6 @@ vax_cutter vax_cutter_new(vax_pool *pool, size_t n, const double *a) {
 void vax_cutter_reset(vax_cutter *cutter) {
     cutter->has_shift = false;
     cutter->work = 0;
-    vax_fill(cutter->n, 0, cutter->lost);
 }
 
 /* z_i^2 = u_i v_i is in proportion to s_i^2 dR/ds_i. It is scaled so that z . A z is near 1. */
@@ -80,6 +79,14 @@ static void symmetrize_rest(vax_cutter *cutter) {
             s[i * n + k] = s[k * n + i] = sqrt(s[i * n + k] * s[k * n + i]);
 }
 
+/* What the groups at the site would pay for the last shift that was found. */
+static double cost_of_base(const vax_cutter *cutter, const vax_cut_site *site) {
+    double cost = 0;
+    for (size_t i = 0; i < cutter->n; i++)
+        cost += site->slope[i] * site->variance[i] * (cutter->base_d[i] - cutter->shift.least[i]);
+    return cost / vax_dot(cutter->n, site->s, site->slope);
+}
+
 static void find_shift(vax_cutter *cutter, const vax_cut_site *site) {
     const size_t n = cutter->n;
     vax_shift *shift = &cutter->shift;
@@ -95,6 +102,7 @@ static void find_shift(vax_cutter *cutter, const vax_cut_site *site) {
     vax_shift_minimize(shift, site->tolerance, NEWTON_STEPS);
     vax_copy(n * n, shift->s, cutter->base_s);
     vax_copy(n, shift->d, cutter->base_d);
+    cutter->base_cost = cost_of_base(cutter, site);
     cutter->has_shift = true;
 }
 
@@ -142,11 +150,13 @@ bool vax_cutter_cut(vax_cutter *cutter, const vax_cut_site *site, vax_cut *cut) 
     cutter->flow.work = cutter->shift.work = 0;
     vax_flow_balance(&cutter->flow, cutter->a, cutter->z);
     const bool lopsided = measure_loss(cutter, cutter->flow.p) > site->tolerance;
-    vax_flow_take_cycles(&cutter->flow, lopsided ? site->low : NULL);
+    vax_flow_take_cycles(&cutter->flow, lopsided ? site->toll : NULL);
     if (lopsided)
         measure_loss(cutter, cutter->flow.left);
     symmetrize_rest(cutter);
-    if (!cutter->has_shift || !adapt_shift(cutter))
+    if (!cutter->has_shift ||
+        cost_of_base(cutter, site) > 2 * cutter->base_cost + site->tolerance ||
+        !adapt_shift(cutter))
         find_shift(cutter, site);
     write_terms(cutter, cut);
     cutter->work += cutter->flow.work + cutter->shift.work + 12 * (double)(n * n);

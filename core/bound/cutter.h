@@ -16,6 +16,7 @@ typedef struct {
     bool has_shift; /* the next cut may adapt base_d */
     double *base_s; /* the S for which base_d was found */
     double *base_d;
+    double base_cost;
     double *z;
     double *lost; /* per group: what the last cut gave up to the geometric mean, relative to R */
     double work;
@@ -25,7 +26,7 @@ typedef struct {
 typedef struct {
     const double *s;        /* the cut is tight here, */
     const double *slope;    /* where dR/ds is this */
-    const double *low;      /* it holds wherever s is above 0 in the groups where this is */
+    const double *toll;     /* on cycles, as in flow.h; infinite wherever s may be 0 */
     const double *variance; /* of s, as the relaxation mixes it: a shift costs in proportion */
     double tolerance;       /* a relative loss too small to care about */
 } vax_cut_site;

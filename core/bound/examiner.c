@@ -7,6 +7,7 @@
 enum { ROUNDS = 4 }; /* of solving and cutting, in one visit to a box */
 /* Shares of what is left to prove, or of a range. */
 static const double SMALL_LOSS = 0.05, CLEAR_GAIN = 0.3;
+static const double TOLL = 0.3; /* below 1, since a negative shift wins back part of the cost */
 static const double TO_MIDDLE = 0.7; /* a split lies this far from the minimum to the middle */
 
 vax_code vax_examiner_init(vax_examiner *x, const vax_goal *goal, const vax_matrix *a) {
@@ -16,6 +17,9 @@ vax_code vax_examiner_init(vax_examiner *x, const vax_goal *goal, const vax_matr
     x->perron = vax_perron_new(a, VAX_PERRON_TUNED);
     x->relaxed = vax_pool_doubles(&x->pool, a->n);
     x->variance = vax_pool_doubles(&x->pool, a->n);
+    x->site = vax_pool_doubles(&x->pool, a->n);
+    x->toll = vax_pool_doubles(&x->pool, a->n);
+    x->cut_loss = vax_pool_doubles(&x->pool, a->n);
     x->loss = vax_pool_doubles(&x->pool, a->n);
     vax_watch_branch(&x->quiet, goal->watch);
     x->quiet.options.pivot_rule = VAX_PIVOT_AUTO;
@@ -50,12 +54,25 @@ static bool find_root(vax_examiner *x, const double *s, vax_perron_root *root) {
     return vax_perron_solve(x->perron, s, root);
 }
 
-/* Where the term of cut c has the value that its line has at the minimum. */
+/* Where the term of cut c has the value that its plane has at the minimum. */
 static double relaxed_by(const vax_box_lp *box, size_t c, size_t i) {
-    const vax_line line = box->line[c * box->shape.groups + i];
+
     const double r = level(box), at = box->s[i] / r;
-    return r * vax_term_inverse(&box->cut[c].term[i], line.slope * at + line.intercept,
+    return r * vax_term_inverse(&box->cut[c].term[i], vax_box_lp_under(box, c, i, r),
                                 box->low[i] / r, at);
+}
+
+/* What bending a term would cost at the minimum, and somewhat also in the middle of the range: for
+ * a shift that is the variance, and for a cycle the logarithm's lead over its chord. */
+static void weigh_range(vax_examiner *x, size_t i) {
+    const double low = x->box.low[i], high = x->box.high[i], s = x->box.s[i], width = high - low;
+    x->variance[i] = (s - low) * (high - s) + width * width / 4;
+    x->toll[i] = low > 0 ? 1 : INFINITY;
+    if (low > 0 && width > 0) {
+        const double here = log(s / low) - (s - low) / width * log(high / low);
+        const double midway = log((low + high) / 2 / (sqrt(low) * sqrt(high)));
+        x->toll[i] = vax_max(exp(TOLL * (here + midway / 3)), 1);
+    }
 }
 
 /* Each group is judged by the cut that presses on it most. */
@@ -66,48 +83,91 @@ static void relax_minimum(vax_examiner *x) {
         size_t firmest = box->cuts;
         double most = 0;
         for (size_t c = 0; c < box->cuts; c++) {
-            const double pressure = (box->weight[c] + 1e-6) * box->line[c * n + i].slope;
+            const double pressure = (box->weight[c] + 1e-6) * box->plane[c * n + i].line.slope;
             if (!box->cut[c].is_gini && pressure > most) {
                 most = pressure;
                 firmest = c;
             }
         }
         x->relaxed[i] = firmest < box->cuts ? relaxed_by(box, firmest, i) : box->s[i];
-        const double width = box->high[i] - box->low[i];
-        x->variance[i] =
-            (box->s[i] - box->low[i]) * (box->high[i] - box->s[i]) + 0.25 * width * width;
+        weigh_range(x, i);
     }
     box->work += (double)(n * (100 + box->cuts));
 }
 
-/* Makes the next cut, at the relaxed point, and says how far the minimum breaks it. */
-static double make_cut(vax_examiner *x) {
+/* How far term i of cut c is above its plane at the minimum, so far as the range is to blame. */
+static double plane_loss(const vax_box_lp *box, size_t c, size_t i) {
+    const double r = level(box), slope = box->plane[c * box->shape.groups + i].line.slope;
+    const double above =
+        vax_term_value(&box->cut[c].term[i], box->s[i] / r) - vax_box_lp_under(box, c, i, r);
+    return vax_clamp(above, 0, slope * (box->high[i] - box->low[i]) / r);
+}
+
+/* What the new cut gives up, by group. Tolls keep cycles away, and so are to blame for all that the
+ * geometric mean loses, wherever that shows. */
+static void blame_ranges(vax_examiner *x) {
+    const size_t n = x->box.shape.groups;
+    for (size_t i = 0; i < n; i++)
+        x->cut_loss[i] =
+            vax_min(log(x->toll[i]), 0.1) * (x->cutter.lost[i] + 0.01 * x->cutter.flow.cycled[i]);
+    const double blame = vax_sum(n, x->cut_loss), lost = vax_sum(n, x->cutter.lost);
+    for (size_t i = 0; i < n; i++)
+        x->cut_loss[i] = 0.1 * plane_loss(&x->box, x->box.cuts, i) +
+                         (blame > 0 ? 3 * lost * x->cut_loss[i] / blame : 0);
+}
+
+/* Makes the next cut at s. It is worth a solve if it gains much of the gap, or more than the planes
+ * give up, which is all that a split could gain. */
+static bool make_cut(vax_examiner *x, const double *s) {
     vax_box_lp *box = &x->box;
     vax_cut *cut = &box->cut[box->cuts];
     vax_perron_root root;
-    if (!find_root(x, x->relaxed, &root))
-        return -INFINITY;
-    const vax_cut_site site = {x->relaxed, root.gradient, box->low, x->variance,
-                               SMALL_LOSS * vax_min(open_share(x), 0.1)};
+    const size_t n = box->shape.groups;
+    const double open = open_share(x);
+    if (!find_root(x, s, &root))
+        return false;
+    const vax_cut_site site = {s, root.gradient, x->toll, x->variance,
+                               SMALL_LOSS * vax_min(open, 0.1)};
     if (!vax_cutter_cut(&x->cutter, &site, cut))
-        return -INFINITY;
-    for (size_t i = 0; i < box->shape.groups; i++)
-        cut->term[i].at = x->relaxed[i] / root.radius;
-    x->slack = vax_dot(box->shape.groups, root.gradient, box->s) / root.radius - 1;
-    return vax_box_lp_try_cut(box);
+        return false;
+    for (size_t i = 0; i < n; i++)
+        cut->term[i].at = s[i] / root.radius;
+    const double slack =
+        (vax_dot(n, root.gradient, box->s) - vax_dot(n, root.gradient, x->relaxed)) / root.radius;
+    x->broken = vax_box_lp_try_cut(box);
+    blame_ranges(x);
+    return x->broken > vax_clamp(slack, 1e-3 * open, CLEAR_GAIN * open);
 }
 
-/* A cut is worth a solve if it gains much of the gap, or more than a split could. */
+/* The minimum swings widely where R is flat, and cuts made there gain little. The mean of the
+ * points of the binding cuts is steadier, so the site lies halfway from there. */
+static void find_site(vax_examiner *x) {
+    const vax_box_lp *box = &x->box;
+    const size_t n = box->shape.groups;
+    for (size_t i = 0; i < n; i++) {
+        double total = 0, sum = 0;
+        for (size_t c = 0; c < box->cuts; c++) {
+            const double pressure =
+                box->cut[c].is_gini ? 0 : box->weight[c] * box->plane[c * n + i].line.slope;
+            total += pressure;
+            sum += pressure * box->cut[c].term[i].at;
+        }
+        const double mean = total > 0 ? sum / total * level(box) : x->relaxed[i];
+        x->site[i] = (vax_clamp(mean, box->low[i], box->high[i]) + x->relaxed[i]) / 2;
+    }
+}
+
 static vax_code separate(vax_examiner *x, bool *added) {
     vax_box_lp *box = &x->box;
-    const double open = open_share(x);
+
     relax_minimum(x);
-    x->broken = make_cut(x);
-    *added = x->broken > vax_clamp(x->slack, 1e-3 * open, CLEAR_GAIN * open);
+    find_site(x);
+    *added =
+        (make_cut(x, x->site) && x->broken > SMALL_LOSS * open_share(x)) || make_cut(x, x->relaxed);
     return *added ? vax_box_lp_add_cut(box) : VAX_OK;
 }
 
-/* The rows must hold down to the bound so far. Lines over a very wide range of r are of no use, so
+/* The rows must hold down to the bound so far. Planes over a very wide range of r are of no use, so
  * a weak bound is replaced by a guess, which the next minimum confirms by being above it. */
 static void set_levels(vax_examiner *x, double guess) {
     vax_box_lp *box = &x->box;
@@ -132,41 +192,39 @@ static vax_code solve(vax_examiner *x) {
     return VAX_OK;
 }
 
-/* Rewrites the rows if they would be clearly tighter, or to make room for two more cuts. */
-static vax_code refresh(vax_examiner *x, double trimmed, bool *tighter) {
+/* Whether the rows would be clearly tighter for the bound that has been reached. */
+static bool bound_has_risen(const vax_examiner *x) {
+    const vax_box_lp *box = &x->box;
+    const double bound = x->bound / box->goal->unit;
+    return !box->goal->counts_doses && bound - box->r_low > CLEAR_GAIN * (box->r_high - bound);
+}
+
+/* Rewrites the rows if they would be tighter, after a wrong guess, or to make room for two cuts. */
+static vax_code refresh(vax_examiner *x, bool tighter) {
     vax_box_lp *box = &x->box;
-    const double r_low = box->r_low, bound = x->bound / box->goal->unit;
-    const bool guessed_high = !box->goal->counts_doses && bound < r_low && box->r < r_low;
-    const bool risen =
-        !box->goal->counts_doses && bound - r_low > CLEAR_GAIN * (box->r_high - bound);
+    const bool guessed_high =
+        !box->goal->counts_doses && vax_max(x->bound / box->goal->unit, box->r) < box->r_low;
     const bool full = box->cuts + 2 > box->most_cuts;
-    *tighter = trimmed > CLEAR_GAIN || risen;
-    if (!*tighter && !full && !guessed_high)
+    if (!tighter && !full && !guessed_high)
         return VAX_OK;
-    set_levels(x, guessed_high ? r_low / 2 : r_low);
-    vax_box_lp_prune(box, full ? 3 * box->most_cuts / 4 : box->cuts);
+    set_levels(x, guessed_high ? box->r_low / 2 : box->r_low);
+    if (full)
+        vax_box_lp_prune(box, 3 * box->most_cuts / 4);
     return vax_box_lp_rewrite(box);
 }
 
-/* What the lines and the geometric mean give up at the minimum, by group, as shares of R. */
+/* What the binding cuts give up at the minimum, by group, as shares of R. They may not be about the
+ * part of the matrix where R is highest, so the last cut and R's own slope have a say too. */
 static void measure_losses(vax_examiner *x, const vax_perron_root *root) {
     vax_box_lp *box = &x->box;
-    const size_t n = box->shape.groups;
     const double r = level(box), total = x->price * box->goal->best->value / box->value_unit;
-    for (size_t i = 0; i < n; i++) {
-        const double at = box->s[i] / r;
-        x->loss[i] = box->low[i] > 0 ? 0 : x->cutter.lost[i];
-        x->loss[i] += 0.3 * root->gradient[i] * (box->s[i] - x->relaxed[i]) / r;
-        for (size_t c = 0; c < box->cuts; c++) {
-            const vax_line line = box->line[c * n + i];
-            if (box->weight[c] == 0 || box->weight[c] == INFINITY || box->cut[c].is_gini)
-                continue;
-            const double above =
-                vax_term_value(&box->cut[c].term[i], at) - line.slope * at - line.intercept;
-            x->loss[i] += box->weight[c] * r / total * vax_clamp(above, 0, 1);
-        }
+    for (size_t i = 0; i < box->shape.groups; i++) {
+        x->loss[i] = x->cut_loss[i] + 0.1 * root->gradient[i] * (box->s[i] - x->relaxed[i]) / r;
+        for (size_t c = 0; c < box->cuts; c++)
+            if (box->weight[c] > 0 && !box->cut[c].is_gini)
+                x->loss[i] += box->weight[c] * r / total * plane_loss(box, c, i);
     }
-    box->work += 20 * (double)(n * box->cuts);
+    box->work += 20 * (double)(box->shape.groups * box->cuts);
 }
 
 /* Splits the range that loses most, unless further cuts would gain more than that. */
@@ -185,7 +243,7 @@ static void choose_split(const vax_examiner *x, bool cutting, vax_box *open) {
     const double low = box->low[i], high = box->high[i], s = box->s[i];
     const double middle = low > 0 ? pow((sqrt(low) + sqrt(high)) / 2, 2) : high / 4;
     open->split = vax_clamp(s + TO_MIDDLE * (middle - s), low, high);
-    if (cutting && x->broken > vax_sum(n, x->loss))
+    if (cutting && x->broken > vax_sum(n, x->loss) / 2)
         open->group = VAX_NO_SPLIT;
 }
 
@@ -221,6 +279,7 @@ static vax_code enter(vax_examiner *x, const vax_half *half) {
     vax_cutter_reset(&x->cutter);
     x->bound = parent->bound;
     x->price = x->least_price;
+    vax_fill(box->shape.groups, 0, x->cut_loss);
     box->work = 0;
     set_levels(x, 0.25);
     return vax_box_lp_rewrite(box);
@@ -231,24 +290,22 @@ vax_code vax_examine(vax_examiner *x, vax_half *half) {
     const double cutoff = vax_goal_cutoff(box->goal);
     bool solved = false, cutting = false;
     vax_code code = enter(x, half);
-    while (code == VAX_OK) {
+    for (int round = 1; code == VAX_OK; round++) {
         code = solve(x);
-        half->solves++;
+
         solved = code == VAX_OK && box->result->status == VAX_OPTIMAL;
         if (!solved || x->bound >= cutoff)
             break;
-        const double trimmed = vax_trim_box(box);
-        bool unequal = false, tighter = false;
+        const bool tighter = vax_trim_box(box) > CLEAR_GAIN || bound_has_risen(x);
+        bool unequal = false;
         code = separate(x, &cutting);
         if (code == VAX_OK)
             code = vax_box_lp_cut_gini(box, &unequal);
         cutting |= unequal;
         x->broken = unequal ? INFINITY : x->broken;
-        if (code != VAX_OK || half->solves == ROUNDS)
+        if (code != VAX_OK || round == ROUNDS || !(cutting || tighter))
             break;
-        code = refresh(x, trimmed, &tighter);
-        if (!cutting && !tighter)
-            break;
+        code = refresh(x, tighter);
     }
     if (code == VAX_OK && x->bound < cutoff)
         code = leave_open(x, solved, cutting, half);

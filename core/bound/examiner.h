@@ -15,11 +15,14 @@ typedef struct {
     double bound;
     double price;       /* the objective's relative change per relative change of R */
     double least_price; /* as it would be if doses lowered R at an even rate */
-    double slack;       /* what the lines give up at the minimum, as a share of R */
-    double broken;      /* how far the last cut was from holding, as a share of R */
-    double *relaxed;    /* the s that the rows take the minimum for: lower, since lines lie lower */
-    double *variance;   /* of s_i, as a mixture of its range's ends */
-    double *loss;       /* per group: what its range costs the bound */
+
+    double broken;    /* how far the last cut was from holding, as a share of R */
+    double *relaxed;  /* the s that the rows take the minimum for: lower, as planes lie lower */
+    double *variance; /* of s_i, as a mixture of its range's ends */
+    double *site;     /* of the next cut */
+    double *toll;     /* on its cycles */
+    double *cut_loss; /* per group: what the last cut that was made gives up at the minimum */
+    double *loss;     /* per group: what its range costs the bound */
     vax_pool pool;
 } vax_examiner;
 
@@ -31,7 +34,7 @@ typedef struct {
     /* The outcome. */
     double bound;
     vax_box *open; /* NULL if no plan in it beats the cut-off */
-    size_t solves;
+
     double work;
 } vax_half;
 

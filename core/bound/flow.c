@@ -74,7 +74,8 @@ void vax_flow_balance(vax_flow *flow, const double *a, const double *z) {
 }
 
 static double one_way(const vax_flow *flow, size_t i, size_t k) {
-    return flow->left[i * flow->n + k] - flow->left[k * flow->n + i];
+    return flow->left[i * flow->n + k] -
+           flow->toll[i] * flow->toll[k] * flow->left[k * flow->n + i];
 }
 
 /* The path from place `first` to place `last` closes on itself. The cycle takes all that its
@@ -125,14 +126,15 @@ static void walk_from(vax_flow *flow, size_t start) {
     }
 }
 
-void vax_flow_take_cycles(vax_flow *flow, const double *low) {
+void vax_flow_take_cycles(vax_flow *flow, const double *toll) {
     const size_t n = flow->n;
     vax_copy(n * n, flow->p, flow->left);
     vax_fill(n, 0, flow->cycled);
-    if (!low)
+    flow->toll = toll;
+    if (!toll)
         return;
     for (size_t i = 0; i < n; i++)
-        flow->next[i] = low[i] > 0 ? 0 : n;
+        flow->next[i] = toll[i] < INFINITY ? 0 : n;
     for (size_t i = 0; i < n; i++)
         walk_from(flow, i);
     flow->work += 5 * (double)(n * n);

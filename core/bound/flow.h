@@ -13,6 +13,7 @@ typedef struct {
     double *cycled; /* per group: what the cycles carry through it */
     double *e;
     double work;
+    const double *toll;
     double *step;
     size_t *path, *next, *depth;
 } vax_flow;
@@ -22,9 +23,10 @@ vax_flow vax_flow_new(vax_pool *pool, size_t n);
 /* Sets e and p, as near to balance as a few steps bring them. */
 void vax_flow_balance(vax_flow *flow, const double *a, const double *z);
 
-/* Takes the one-way part of the flow, max(P - P', 0), apart into cycles that pass only through
- * groups whose `low` is above 0, and sets `left` and `cycled`. NULL takes no cycles. */
-void vax_flow_take_cycles(vax_flow *flow, const double *low);
+/* Takes cycles out of the one-way part of the flow, and sets `left` and `cycled`. They leave a link
+ * from i to k at least toll_i toll_k times what comes back, and avoid groups whose toll is
+ * infinite. NULL takes no cycles. */
+void vax_flow_take_cycles(vax_flow *flow, const double *toll);
 
 /* What the geometric mean of a flow and its transpose loses on the links of group i. */
 double vax_flow_lopsidedness(size_t n, const double *p, size_t i);

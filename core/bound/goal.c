@@ -6,8 +6,9 @@
 #include "core/descent/doses.h"
 
 static const double FINEST_GAP = 1e-9; /* below this, the margins for rounding take over */
-static const double BETTER = 1e-9;     /* a relative gain that is more than noise */
-static const double SECOND = 1e9;      /* of work */
+static const double NEARLY_ZERO = 1e-9;
+static const double BETTER = 1e-9;  /* a relative gain that is more than noise */
+static const double SECOND = 1.5e9; /* of work */
 
 double vax_sum_slack(size_t count) {
     return 4 * DBL_EPSILON * (double)(count + 64);
@@ -44,6 +45,8 @@ static void find_ranges(vax_goal *goal) {
 vax_code vax_goal_init(vax_goal *goal, double effort) {
     const vax_problem *problem = goal->problem;
     vax_limits *limits = &goal->limits;
+    if (goal->counts_doses && goal->target == 0) /* a bound for any higher target holds too */
+        goal->target = NEARLY_ZERO;
     *limits = goal->search_limits = problem->limits;
     limits->row = vax_pool_copy(&goal->pool, limits->row, limits->rows, sizeof *limits->row);
     if (goal->counts_doses)

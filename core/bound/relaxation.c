@@ -172,8 +172,11 @@ static vax_code certify_doses(relaxation *x, double *bound) {
 
 static void export_cut(const relaxation *x, vax_cut *cut) {
     const size_t n = x->problem->groups;
-    for (size_t i = 0; i < n; i++)
-        cut->term[i] = (vax_term){.b = x->b[i], .d = x->symmetric.d[i]};
+    for (size_t i = 0; i < n; i++) {
+        const double d = x->symmetric.d[i], t = t_of(x, x->f, i);
+        cut->term[i] = (vax_term){
+            .b = x->b[i], .d = d, .at = t / vax_max(x->r - d * t, 1e-9 * x->r), .by_vaccine = true};
+    }
     cut->limit = vax_dot(n, x->z, x->b);
 }
 

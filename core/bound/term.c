@@ -90,3 +90,25 @@ vax_line vax_term_support(const vax_term *term, double low, double high) {
         intercept = vax_min(vax_term_value(term, middle) - slope * middle, intercept);
     return (vax_line){slope, intercept};
 }
+
+/* The term turns where the two roots of the equation of a dip meet. */
+vax_concave_part vax_term_concave_part(const vax_term *term, double high) {
+    vax_concave_part part = {.term = term, .turn = INFINITY};
+    if (term->d >= 0)
+        return part;
+    const double turn =
+        term->c > 0 ? sqrt(term->c / -term->d) / (term->b + 2 * sqrt(-term->d * term->c)) : 0;
+    if (turn < high) {
+        const double at = vax_clamp(term->at, turn, vax_min(high, -NEAR_POLE / term->d));
+        part.turn = turn;
+        part.tangent = vax_term_tangent(term, at);
+    }
+    return part;
+}
+
+double vax_concave_value(const vax_concave_part *part, double x) {
+    if (x >= part->turn)
+        return vax_line_value(part->tangent, x);
+    const double value = vax_term_value(part->term, x);
+    return part->turn < INFINITY ? vax_min(value, vax_line_value(part->tangent, x)) : value;
+}

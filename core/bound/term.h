@@ -11,8 +11,9 @@
 #include <stddef.h>
 
 typedef struct {
-    double b, c, d; /* b, c >= 0; where c > 0, x must stay above 0 */
-    double at;      /* the x at which the cut was made */
+    double b, c, d;  /* b, c >= 0; where c > 0, x must stay above 0 */
+    double at;       /* the x at which the cut was made */
+    bool by_vaccine; /* see core/bound/plane.h */
 } vax_term;
 
 typedef struct {
@@ -27,6 +28,10 @@ typedef struct {
     double slope, intercept;
 } vax_line;
 
+static inline double vax_line_value(vax_line line, double x) {
+    return line.slope * x + line.intercept;
+}
+
 /* Infinite from x = -1 / d on. */
 double vax_term_value(const vax_term *term, double x);
 vax_line vax_term_tangent(const vax_term *term, double x);
@@ -36,5 +41,16 @@ double vax_term_inverse(const vax_term *term, double value, double low, double h
 
 /* A line that lies below the term on [low, high], and is as high as can be at the term's `at`. */
 vax_line vax_term_support(const vax_term *term, double low, double high);
+
+/* A concave function that lies below the term up to `high`. From the term's `turn` to convex, it is
+ * the tangent at `at`. */
+typedef struct {
+    const vax_term *term;
+    double turn;
+    vax_line tangent;
+} vax_concave_part;
+
+vax_concave_part vax_term_concave_part(const vax_term *term, double high);
+double vax_concave_value(const vax_concave_part *part, double x);
 
 #endif

@@ -111,19 +111,20 @@ static void check_cuts(vax_random *random, vax_problem *problem, bool perfect) {
     vax_cutter cutter = vax_cutter_new(&problem->pool, n, a.value);
     vax_perron *perron = vax_perron_new(&a, VAX_PERRON_DGEEV);
     REQUIRE(perron && !problem->pool.failed);
-    double s[MOST], low[MOST], variance[MOST], other[MOST];
+    double s[MOST], low[MOST], toll[MOST], variance[MOST], other[MOST];
     vax_term terms[MOST];
     vax_cut cut = {.term = terms};
     for (int round = 0; round < 3; round++) {
         for (size_t i = 0; i < n; i++) {
             low[i] = perfect && vax_random_below(random, 3) == 0 ? 0 : 0.01;
+            toll[i] = low[i] == 0 ? INFINITY : 1 + (perfect ? vax_random_between(random, 0, 1) : 0);
             s[i] = vax_random_between(random, 0.01, 1);
             variance[i] = vax_random_between(random, 0, 0.25);
         }
         vax_perron_root root;
         REQUIRE(vax_perron_solve(perron, s, &root));
         REQUIRE(
-            vax_cutter_cut(&cutter, &(vax_cut_site){s, root.gradient, low, variance, 1e-7}, &cut));
+            vax_cutter_cut(&cutter, &(vax_cut_site){s, root.gradient, toll, variance, 1e-7}, &cut));
         if (!perfect)
             CHECK_NEAR(excess(problem, &cut, s), 0, 1e-5);
         for (int sample = 0; sample < 20; sample++) {
