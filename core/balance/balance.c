@@ -14,7 +14,8 @@
 #include "linalg/perron.h"
 
 enum {
-    SMALL = 300,      /* groups */
+    SMALL = 300, /* groups */
+    MEDIUM = 1500,
     ROUND_STEPS = 50, /* of relaxing */
     PATIENCE = 8,     /* rounds in which the prices do not settle, before the penalty rises */
     SETBACKS = 8      /* rounds that could not move, or ran away */
@@ -227,6 +228,15 @@ static vax_code search(balancer *b) {
     if (goes_on(b, code))
         code = run(b, most);
     return goes_on(b, code) ? finish(b) : code;
+}
+
+/* A well-mixed population has a smooth R. Loosely coupled parts will tie, and the more of them
+ * there are, the harder is each step's eigenvalue. */
+size_t vax_steps_before_balancing(vax_pool *pool, const vax_matrix *a) {
+    size_t *head = vax_pool_take(pool, a->n, sizeof *head);
+    if (head && vax_clusters_find(a, head) > 1)
+        return a->n <= SMALL ? 30 : 0;
+    return a->n <= SMALL || (a->n <= MEDIUM && !a->start) ? 500 : 20;
 }
 
 vax_code vax_balance(const vax_problem *problem, const vax_limits *limits, vax_watch *watch,

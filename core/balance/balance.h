@@ -6,6 +6,9 @@
 #include "core/descent/descent.h"
 #include "core/model/problem.h"
 
+/* How many gradient steps are worth taking first. A lack of memory leaves the pool `failed`. */
+size_t vax_steps_before_balancing(vax_pool *pool, const vax_matrix *a);
+
 /* Moves the feasible plan f to a local minimum of R, and never to a worse plan. The result's value
  * is the true R of f. `slope` receives, per group, the mixture of slopes dR/ds that makes f
  * stationary, scaled so that slope . s = R. */

@@ -24,6 +24,19 @@ static void join_strong(size_t *head, size_t i, vax_row row) {
     }
 }
 
+size_t vax_clusters_find(const vax_matrix *a, size_t *head) {
+    size_t count = 0;
+    for (size_t i = 0; i < a->n; i++)
+        head[i] = i;
+    for (size_t i = 0; i < a->n; i++)
+        join_strong(head, i, vax_matrix_row(a, i));
+    for (size_t i = 0; i < a->n; i++) {
+        head[i] = find_head(head, i);
+        count += head[i] == i;
+    }
+    return count;
+}
+
 vax_clusters vax_clusters_new(vax_pool *pool, const vax_matrix *a) {
     const size_t n = a->n;
     vax_clusters clusters = {.n = n,
@@ -34,16 +47,9 @@ vax_clusters vax_clusters_new(vax_pool *pool, const vax_matrix *a) {
                              .growth = vax_pool_doubles(pool, n)};
     if (pool->failed)
         return (vax_clusters){0};
-    size_t count = 0;
+    const size_t count = vax_clusters_find(a, clusters.head);
     for (size_t i = 0; i < n; i++)
-        clusters.head[i] = i;
-    for (size_t i = 0; i < n; i++)
-        join_strong(clusters.head, i, vax_matrix_row(a, i));
-    for (size_t i = 0; i < n; i++) {
-        const size_t head = clusters.head[i] = find_head(clusters.head, i);
-        clusters.shared[head] |= head != i;
-        count += head == i;
-    }
+        clusters.shared[clusters.head[i]] |= clusters.head[i] != i;
     clusters.useful = count > 1 && count < n;
     return clusters;
 }

@@ -18,6 +18,9 @@ typedef struct {
     double *growth;   /* per head: the share by which the present step would scale it up */
 } vax_clusters;
 
+/* Sets each group's head, and returns how many clusters there are. */
+size_t vax_clusters_find(const vax_matrix *a, size_t *head);
+
 vax_clusters vax_clusters_new(vax_pool *pool, const vax_matrix *a);
 
 /* Sets the softness, after an evaluation of the Lagrangian at v. */
