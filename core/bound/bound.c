@@ -31,8 +31,11 @@ static vax_code prove(vax_goal *goal, double effort, vax_proof *proof) {
     if (goal->best->value == 0)
         return VAX_OK;
     vax_code code = vax_goal_init(goal, effort);
-    if (code == VAX_OK)
+    for (bool again = true; code == VAX_OK && again;) {
+        vax_goal_choose_units(goal);
         code = raise_bound(goal);
+        again = vax_goal_outgrown(goal) && !vax_goal_over(goal, 1);
+    }
     *proof = (vax_proof){goal->lower_bound, goal->boxes};
     vax_goal_free(goal);
     return code;

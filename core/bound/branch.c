@@ -155,7 +155,8 @@ vax_code vax_bound_by_boxes(vax_goal *goal, const vax_cut *first) {
     vax_code code = t.pool.failed ? VAX_NO_MEMORY : prepare_workers(&t, 1);
     if (code == VAX_OK)
         code = plant(&t, first);
-    while (code == VAX_OK && t.heap.bytes < MOST_BYTES && !vax_goal_over(goal, 1))
+    while (code == VAX_OK && t.heap.bytes < MOST_BYTES && !vax_goal_over(goal, 1) &&
+           !vax_goal_outgrown(goal))
         code = run_batch(&t);
     while (t.ready > 0)
         vax_examiner_free(&t.examiner[--t.ready]);

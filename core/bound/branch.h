@@ -5,7 +5,7 @@
 #include "core/bound/goal.h"
 #include "core/bound/term.h"
 
-/* Raises the goal's bound until the goal is over. `first` is a cut to start from. */
+/* Raises the goal's bound until the goal is over or outgrown. `first` is a cut to start from. */
 vax_code vax_bound_by_boxes(vax_goal *goal, const vax_cut *first);
 
 #endif

@@ -172,7 +172,6 @@ static vax_code separate(vax_examiner *x, bool *added) {
 static void set_levels(vax_examiner *x, double guess) {
     vax_box_lp *box = &x->box;
     const vax_goal *goal = box->goal;
-    box->r_high = vax_goal_level(goal) / goal->unit;
     box->r_low = goal->counts_doses ? box->r_high : vax_max(x->bound / goal->unit, guess);
 }
 
@@ -281,7 +280,8 @@ static vax_code enter(vax_examiner *x, const vax_half *half) {
     x->price = x->least_price;
     vax_fill(box->shape.groups, 0, x->cut_loss);
     box->work = 0;
-    set_levels(x, 0.25);
+    box->r_high = vax_goal_level(box->goal) / box->goal->unit;
+    set_levels(x, box->r_high / 4);
     return vax_box_lp_rewrite(box);
 }
 

@@ -6,7 +6,7 @@
 #include "core/descent/doses.h"
 
 static const double FINEST_GAP = 1e-9; /* below this, the margins for rounding take over */
-static const double NEARLY_ZERO = 1e-9;
+static const double NEARLY_ZERO = 1e-9, SMALLEST_UNIT = 1e-150;
 static const double BETTER = 1e-9;  /* a relative gain that is more than noise */
 static const double SECOND = 1.5e9; /* of work */
 
@@ -18,7 +18,7 @@ double vax_sum_slack(size_t count) {
 static double seconds_allowed(const vax_problem *problem) {
     const double n = (double)problem->groups;
     if (n <= 8)
-        return 20;
+        return 15;
     return n <= 100 ? 1
                     : vax_min(sqrt(n / 100) + 3e-7 * (double)vax_matrix_stored(&problem->force) +
                                   n / 2000,
@@ -42,6 +42,19 @@ static void find_ranges(vax_goal *goal) {
     }
 }
 
+static double power_near(double x) {
+    return exp2(round(log2(vax_max(x, SMALLEST_UNIT))));
+}
+
+void vax_goal_choose_units(vax_goal *goal) {
+    goal->value_unit = power_near(goal->best->value);
+    goal->unit = goal->counts_doses ? power_near(goal->target) : goal->value_unit;
+}
+
+bool vax_goal_outgrown(const vax_goal *goal) {
+    return power_near(goal->best->value) < goal->value_unit / 2;
+}
+
 vax_code vax_goal_init(vax_goal *goal, double effort) {
     const vax_problem *problem = goal->problem;
     vax_limits *limits = &goal->limits;
@@ -62,8 +75,7 @@ vax_code vax_goal_init(vax_goal *goal, double effort) {
         limits->row[r].limit += vax_sum_slack(0) * fabs(limits->row[r].limit);
     limits->max_gini += vax_sum_slack(problem->groups);
     find_ranges(goal);
-    goal->unit = exp2(round(log2(vax_max(vax_goal_level(goal), 1e-150))));
-    goal->value_unit = goal->counts_doses ? exp2(round(log2(goal->best->value))) : goal->unit;
+    vax_goal_choose_units(goal);
     goal->allowance = effort * SECOND * seconds_allowed(problem);
     return VAX_OK;
 }

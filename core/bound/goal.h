@@ -31,6 +31,11 @@ typedef struct {
 vax_code vax_goal_init(vax_goal *goal, double effort);
 void vax_goal_free(vax_goal *goal);
 
+/* Whether the incumbent has fallen so far that the units no longer suit it, and new ones that do.
+ */
+bool vax_goal_outgrown(const vax_goal *goal);
+void vax_goal_choose_units(vax_goal *goal);
+
 /* A bound this high meets the gap. */
 double vax_goal_cutoff(const vax_goal *goal);
 double vax_goal_level(const vax_goal *goal);

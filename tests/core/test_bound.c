@@ -192,11 +192,11 @@ static vax_proof prove_hollow(size_t threads, double effort, double *value) {
 
 static void threads_change_nothing_and_effort_narrows_the_gap(void) {
     double value = 0, other_value = 0;
-    const vax_proof alone = prove_hollow(1, 0.08, &value),
-                    many = prove_hollow(5, 0.08, &other_value);
+    const vax_proof alone = prove_hollow(1, 0.04, &value),
+                    many = prove_hollow(5, 0.04, &other_value);
     CHECK(alone.boxes > 40 && alone.boxes == many.boxes);
     CHECK(alone.lower_bound == many.lower_bound && value == other_value);
-    CHECK(prove_hollow(1, 0.02, &value).lower_bound < alone.lower_bound);
+    CHECK(prove_hollow(1, 0.005, &value).lower_bound < alone.lower_bound);
 }
 
 static void a_stopped_watch_still_gets_a_bound(void) {
