@@ -8,6 +8,7 @@
 #include "core/study/robust.h"
 
 enum { ROUNDING_ATTEMPTS = 40 };
+static const double NOISE = 1e-12;    /* of a floor in people */
 static const double PRECISION = 1e-7; /* of the doses */
 
 typedef struct {
@@ -78,7 +79,16 @@ static vax_code find_doses(dose_search *search, bool *reached) {
                              search->watch);
 }
 
-/* Rounding raises R a little, so the cap is raised until the rounded plan reaches the target. */
+static bool keeps_floors(const vax_limits *limits, const double *whole) {
+    for (size_t i = 0; i < limits->groups; i++)
+        if (vax_sum(limits->vaccines, whole + i * limits->vaccines) <
+            (1 - NOISE) * limits->floor[i] * limits->people[i])
+            return false;
+    return true;
+}
+
+/* Rounding raises R a little, and floors round up to whole people. So the cap is raised until the
+ * rounded plan reaches the target, and by up to a course per cell to keep the floors. */
 static vax_code round_upwards(dose_search *search, vax_solution *solution) {
     double *whole = solution->plan[VAX_WHOLE_PLAN];
     const double least = ceil(doses_of(search, search->f));
@@ -98,7 +108,10 @@ static vax_code round_upwards(dose_search *search, vax_solution *solution) {
         if (code == VAX_OK)
             code = vax_find_worst_case(search->ensemble, search->shares, VAX_OUTCOME_R, &worst, &r);
         const double unused = least + extra - doses_of(search, search->trial);
-        if (r <= search->target || unused > (double)search->problem->size + extra / 4)
+        const bool whole_enough = keeps_floors(&search->capped, whole) ||
+                                  extra > vax_sum(search->problem->size, search->problem->doses);
+        if ((r <= search->target && whole_enough) ||
+            unused > (double)search->problem->size + extra / 4)
             break;
         extra = 2 * extra + 1;
     }

@@ -82,10 +82,32 @@ vax_format vax_cli_format_of(const char *path, vax_format fallback) {
     return fallback;
 }
 
-static vax_code choose_format(vax_cli *cli) {
-    const char *path = vax_cli_value(cli, "--output"), *dot = path ? strrchr(path, '.') : NULL;
-    if (dot && (strcasecmp(dot, ".xlsx") == 0 || strcasecmp(dot, ".xls") == 0))
+static bool has_extension(const char *path, const char *extension) {
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+/* A file must not get a name that promises what it does not hold. */
+static vax_code check_extension(vax_cli *cli, const char *path) {
+    const bool writes_page = cli->command->formats == VAX_CLI_PAGE;
+    if (has_extension(path, ".xlsx") || has_extension(path, ".xls"))
         return vax_cli_fail(cli, "workbooks are read, but not written; a spreadsheet opens .csv");
+    if (has_extension(path, ".pdf") || has_extension(path, ".png"))
+        return vax_cli_fail(cli, "that format is not written; charts are .svg, and a browser can "
+                                 "print a report's .html to PDF");
+    if (writes_page && vax_cli_format_of(path, VAX_FORMAT_TEXT) != VAX_FORMAT_TEXT)
+        return vax_cli_fail(cli, "%s writes HTML; name a file that ends in .html",
+                            cli->command->name);
+    if (!writes_page && has_extension(path, ".html"))
+        return vax_cli_fail(cli, "%s writes no HTML; write text, .csv or .json, or use report",
+                            cli->command->name);
+    return VAX_OK;
+}
+
+static vax_code choose_format(vax_cli *cli) {
+    const char *path = vax_cli_value(cli, "--output");
+    if (check_extension(cli, path) != VAX_OK)
+        return VAX_BAD_INPUT;
     const vax_format implied = vax_cli_format_of(path, VAX_FORMAT_TEXT);
     cli->format = (vax_format)vax_cli_choice(cli, "--format", implied);
     if (cli->format == VAX_FORMAT_SVG && cli->command->formats == VAX_CLI_TABLES)

@@ -40,7 +40,9 @@ size_t vax_cli_find_choice(const char *choices, const char *value) {
 
 size_t vax_cli_choice(const vax_cli *cli, const char *name, size_t fallback) {
     const vax_cli_argument *argument = find_argument(cli, name);
-    return argument ? vax_cli_find_choice(argument->option->value, argument->value) : fallback;
+    if (!argument || !argument->value)
+        return fallback;
+    return vax_cli_find_choice(argument->option->value, argument->value);
 }
 
 /* The command never calls setlocale, so strtod expects a decimal point. */
@@ -51,8 +53,8 @@ vax_code vax_cli_number(vax_cli *cli, const char *name, double *number) {
     char *end = NULL;
     const double value = strtod(text, &end);
     if (end == text || *end || !isfinite(value) || value < 0)
-        return vax_cli_fail(cli, "%s cannot be '%s'; give a number that is not negative, such as 0.5",
-                            name, text);
+        return vax_cli_fail(
+            cli, "%s cannot be '%s'; give a number that is not negative, such as 0.5", name, text);
     *number = value;
     return VAX_OK;
 }

@@ -43,7 +43,7 @@ static void put_spans(vax_text *out, const vax_grid *grid) {
 }
 
 static const char *cell_tag(const vax_grid *grid, size_t cell) {
-    const size_t column = cell % grid->columns;
+    const size_t column = grid->columns > 0 ? cell % grid->columns : 0;
     if (column == 0)
         return cell == 0 ? "\n<tr><th>" : "\n<tr><th scope=\"row\">";
     if (vax_grid_holds_words(grid, column))

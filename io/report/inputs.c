@@ -7,26 +7,26 @@
 
 typedef struct {
     vax_field field;
+    bool is_share;
     const char *heading;
     double usual; /* NaN: always shown */
-    bool is_share;
 } column;
 
-static const column group_columns[] = {{VAX_POPULATION, "People", NAN, false},
-                                       {VAX_FATALITY, "Deaths per infection", NAN, true},
-                                       {VAX_IMMUNE, "Already immune", 0, true},
-                                       {VAX_MIN_COVERAGE, "Minimum coverage", 0, true},
-                                       {VAX_MAX_COVERAGE, "Maximum coverage", 1, true},
-                                       {VAX_EXPOSURE, "Exposure", NAN, false},
+static const column group_columns[] = {{VAX_POPULATION, false, "People", NAN},
+                                       {VAX_FATALITY, true, "Deaths per infection", NAN},
+                                       {VAX_IMMUNE, true, "Already immune", 0},
+                                       {VAX_MIN_COVERAGE, true, "Minimum coverage", 0},
+                                       {VAX_MAX_COVERAGE, true, "Maximum coverage", 1},
+                                       {VAX_EXPOSURE, false, "Exposure", NAN},
                                        {0}};
 
 static const column vaccine_columns[] = {
-    {VAX_EFFICACY, "Efficacy", NAN, true},
-    {VAX_SUPPLY, "Supply (doses)", NAN, false},
-    {VAX_COURSE_DOSES, "Doses per person", 1, false},
-    {VAX_COST, "Cost per dose", 0, false},
-    {VAX_EFFICACY_TRANSMISSION, "Further cut in transmission", 0, true},
-    {VAX_EFFICACY_DEATH, "Further cut in deaths", 0, true},
+    {VAX_EFFICACY, true, "Efficacy", NAN},
+    {VAX_SUPPLY, false, "Supply (doses)", NAN},
+    {VAX_COURSE_DOSES, false, "Doses per person", 1},
+    {VAX_COST, false, "Cost per dose", 0},
+    {VAX_EFFICACY_TRANSMISSION, true, "Further cut in transmission", 0},
+    {VAX_EFFICACY_DEATH, true, "Further cut in deaths", 0},
     {0}};
 
 static bool is_shown(const vax_scenario *scenario, const column *c, size_t rows) {

@@ -21,10 +21,14 @@ typedef struct {
 typedef struct {
     run largest[MOST_RUNS];
     size_t count;
+    size_t groups; /* in all runs, named or not */
+    bool cut_short;
 } run_list;
 
 static void add_run(run_list *runs, run next) {
+    runs->groups += next.last - next.first + 1;
     if (runs->count == MOST_RUNS) {
+        runs->cut_short = true;
         size_t least = 0;
         for (size_t r = 1; r < MOST_RUNS; r++)
             least = runs->largest[r].vaccinated < runs->largest[least].vaccinated ? r : least;
@@ -79,7 +83,7 @@ static double coverage_of(const run *r) {
 static void put_fullest_first(run_list *runs) {
     for (size_t r = 1; r < runs->count; r++)
         for (run *at = &runs->largest[r];
-             at > runs->largest && coverage_of(at) > coverage_of(at - 1); at--) {
+             at > runs->largest && coverage_of(at) > FAVOURED * coverage_of(at - 1); at--) {
             const run moved = *at;
             *at = at[-1];
             at[-1] = moved;
@@ -104,7 +108,11 @@ void vax_say_priority(vax_text *out, const vax_scenario *scenario, const double 
         return;
     }
     const bool one = runs.count == 1 && runs.largest[0].first == runs.largest[0].last;
-    vax_text_printf(out, ". Give priority to group%s ", one ? "" : "s");
+    if (runs.cut_short)
+        vax_text_printf(out, ". Give %s groups more than that share, with most doses for ",
+                        vax_amount((double)runs.groups).text);
+    else
+        vax_text_printf(out, ". Give priority to group%s ", one ? "" : "s");
     double rest = vaccinated;
     for (size_t r = 0; r < runs.count; r++) {
         const run *named = &runs.largest[r];
@@ -117,6 +125,7 @@ void vax_say_priority(vax_text *out, const vax_scenario *scenario, const double 
         rest -= named->vaccinated;
     }
     vax_text_put(out, ".");
-    if (rest >= 0.5)
-        vax_text_printf(out, " Other groups get the remaining %s.", vax_amount(round(rest)).text);
+    if (rest >= 0.5 && !runs.cut_short)
+        vax_text_printf(out, " Other groups make up the remaining %s.",
+                        vax_amount(round(rest)).text);
 }

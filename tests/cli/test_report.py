@@ -55,6 +55,17 @@ class Report(Case):
         self.assertEqual(plans.count("<svg"), 2)
         self.assertEqual(plans.count("The same plan as for the lowest R"), 2)
 
+    def test_a_file_is_not_named_for_what_it_is_not(self):
+        for command, name in (("report", "x.csv"), ("report", "x.pdf"), ("solve", "x.html")):
+            self.assertIn("html", self.vaxalloc(command, PAPER, "-o", name, code=2).stderr.lower())
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_a_few_large_groups_are_not_passed_off_as_the_priority(self):
+        rows = [f"town {i},{100 + i},0.{1 + i % 2}\n" for i in range(20)]
+        self.write("groups.csv", "group,population,fatality\n" + "".join(rows))
+        advice = self.advice(".", "--vaccine", "A:0.9:1100")
+        self.assertIn("Give 10 groups more than that share, with most doses for town 11", advice)
+
     def test_labels_stay_text_and_charts_are_well_formed(self):
         page = self.report(self.labelled_scenario(AWKWARD_LABELS), "--local")
         self.assertEqual((page.count("<script"), page.count("<b>")), (1, 0))

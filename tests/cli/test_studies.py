@@ -58,6 +58,13 @@ class Studies(Case):
         self.assertLess(worst[0], 0.8 * min(worst[1:]))
         self.assertEqual([answer["strategies"][1 + c]["regret"][c] for c in range(2)], [0, 0])
 
+    def test_the_fewest_doses_for_all_cases_round_floors_up(self):
+        floors = self.paper_with("min_coverage", [0.1] * 6)
+        answer = self.json("robust", *floors, "--r0", "1,1.05", "--objective", "doses", "--target-r", "1")
+        given = [sum(row) for row in answer["strategies"][0]["whole_plan"]]
+        for people, floor in zip(given, [8, 25, 38, 21, 9, 11]):
+            self.assertIn(people - floor, range(6))
+
     def test_the_chance_follows_from_the_range_of_r0(self):
         words = ["sample", PAPER, "--r0-range", "1.6:2.2", "--draws", "2000"]
         answer = self.json(*words)
