@@ -1,7 +1,7 @@
 #!/bin/bash
 # Installs what CI needs beyond `make setup`, and only what is missing.
 wanted=(
-    clang libclang-rt-dev clang-format clang-tidy g++ git pkg-config groff-base
+    clang libclang-rt-dev clang-format clang-tidy g++ git pkg-config groff-base locales
     liblapack3 libblas3 libopenblas0-pthread        # both providers
     python3-scipy glpk-utils chromium               # independent judges
     r-base-core r-cran-jsonlite                     # the R client

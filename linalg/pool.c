@@ -4,22 +4,60 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Small arrays share a block. AddressSanitizer is told of the gaps between them. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SANITISED
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(SANITISED)
+#include <sanitizer/asan_interface.h>
+enum { GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
+enum { GAP = 0 };
+#endif
+
+enum { FIRST_BLOCK = 960, LARGEST_SHARED_BLOCK = 16384, ALIGNMENT = _Alignof(max_align_t) };
+
 struct vax_pool_block {
     struct vax_pool_block *previous;
+    size_t used, room; /* in bytes */
     max_align_t data[];
 };
 
+/* A large array gets a block to itself, behind the one that is being shared out. */
+static struct vax_pool_block *add_block(vax_pool *pool, size_t bytes) {
+    struct vax_pool_block *last = pool->last, **link = &pool->last;
+    size_t room = last ? 4 * last->room : FIRST_BLOCK;
+    if (last && last->room > LARGEST_SHARED_BLOCK / 4)
+        room = LARGEST_SHARED_BLOCK;
+    if (bytes > room / 2) {
+        room = bytes;
+        link = last ? &last->previous : link;
+    }
+    struct vax_pool_block *block = calloc(1, sizeof *block + room);
+    if (block) {
+        *block = (struct vax_pool_block){*link, 0, room};
+        *link = block;
+    }
+    return block;
+}
+
 void *vax_pool_take(vax_pool *pool, size_t count, size_t size) {
     struct vax_pool_block *block = NULL;
-    if (size == 0 || count <= (PTRDIFF_MAX - sizeof *block) / size)
-        block = calloc(1, sizeof *block + count * size);
+    const size_t bytes = (count * size + GAP) / ALIGNMENT * ALIGNMENT + ALIGNMENT;
+    if (size == 0 || count <= PTRDIFF_MAX / 2 / size)
+        block = pool->last && bytes <= pool->last->room - pool->last->used ? pool->last
+                                                                           : add_block(pool, bytes);
     if (!block) {
         pool->failed = true;
         return NULL;
     }
-    block->previous = pool->last;
-    pool->last = block;
-    return block->data;
+    char *array = (char *)block->data + block->used;
+    block->used += bytes;
+    ASAN_POISON_MEMORY_REGION(array + count * size, bytes - count * size);
+    return array;
 }
 
 void *vax_pool_copy(vax_pool *pool, const void *source, size_t count, size_t size) {

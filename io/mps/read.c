@@ -1,6 +1,5 @@
 /* Reading MPS, section by section. A file is first read as free MPS. A fixed file reads the same
  * that way unless a name has a blank or a field is left out, and then it is read again as fixed. */
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "core/support/error.h"
@@ -135,25 +134,10 @@ vax_code vax_mps_parse(const char *file, const char *text, bool relax, vax_lp **
     return vax_explain(error, code);
 }
 
-static vax_code read_bytes(vax_table *table, const char *path, vax_error *error) {
-    vax_snprintf(table->name, sizeof table->name, "%s", path);
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return vax_fail_to_read(table->name, error);
-    char block[1 << 16];
-    size_t got = 0;
-    do {
-        got = fread(block, 1, sizeof block, file);
-        vax_text_append(&table->text, block, got);
-    } while (got > 0);
-    fclose(file);
-    return table->text.failed ? VAX_NO_MEMORY : VAX_OK;
-}
-
 vax_code vax_lp_read_mps(const char *path, bool relax, vax_lp **lp, vax_error *error) {
     vax_table file = {0};
     *lp = NULL;
-    vax_code code = read_bytes(&file, path, error);
+    vax_code code = vax_table_read(&file, path, error);
     if (code == VAX_OK)
         code = vax_decode(&file, NULL, error);
     if (code == VAX_OK)
