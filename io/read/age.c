@@ -128,7 +128,7 @@ static bool read_band(const reading *r, vax_age *age) {
     if (strcmp(r->shape, "n") == 0 && whole) {
         age->form = VAX_AGE_LONE;
         age->band.to = past;
-    } else if (vax_listed("n-n|n-n-|[n-n]|(n-n)", r->shape)) {
+    } else if (vax_listed("n-n|nn|n-n-|[n-n]|(n-n)", r->shape)) {
         age->band.to = whole ? past : high;
     } else if (vax_listed("[n-n)|[n-n[|(n-n]|n-<n|n<n", r->shape)) {
         age->band.to = high;
@@ -158,6 +158,11 @@ bool vax_parse_age(const char *label, vax_age *age) {
     if (midnight)
         *midnight = '\0';
     return find_shape(folded.text, &r) && (read_date(&r, age) || read_band(&r, age));
+}
+
+bool vax_is_age_range(const char *label) {
+    vax_age age;
+    return vax_parse_age(label, &age) && age.form != VAX_AGE_LONE;
 }
 
 bool vax_parse_serial_age(const char *label, vax_age *age) {

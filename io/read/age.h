@@ -26,6 +26,8 @@ typedef struct {
 } vax_age;
 
 bool vax_parse_age(const char *label, vax_age *age);
+/* Any age but a lone number. */
+bool vax_is_age_range(const char *label);
 /* A date's serial number, as a spreadsheet shows it once the cell has lost its format. */
 bool vax_parse_serial_age(const char *label, vax_age *age);
 

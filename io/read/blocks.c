@@ -14,12 +14,13 @@ static bool same_headings(const vax_table *table, vax_table_row a, vax_table_row
 
 /* A block is at least about as tall as it is wide. The next starts with a title, with the same
  * header again, or after a gap. Returns where this one ends. */
-static size_t block_end(const vax_table *table, size_t start) {
+static size_t block_end(const vax_table *table, size_t start, size_t width) {
     enum { MARGINS = 2 };
     size_t first = start;
-    while (first < table->rows && !vax_has_value(table, table->row[first]))
+    while (first < table->rows &&
+           (table->row[first].count < width || !vax_has_value(table, table->row[first])))
         first++;
-    const size_t width = first < table->rows ? table->row[first].count : 0;
+
     for (size_t r = first + 2; r + 2 <= table->rows && r <= first + width + MARGINS; r++) {
         const vax_table_row row = table->row[r];
         if (r + MARGINS < first + width || table->rows - r + MARGINS < r - first)
@@ -67,12 +68,13 @@ static bool has_two_labels(const vax_table *table) {
 bool vax_choose_block(vax_reader *reader, vax_frame *frame, const char *role) {
     vax_table *table = &frame->table;
     vax_examples titles = {0};
-    const size_t second = has_two_labels(table) ? table->rows : block_end(table, 0);
+    const size_t width = vax_usual_width(table),
+                 second = has_two_labels(table) ? table->rows : block_end(table, 0, width);
     if (second == table->rows)
         return true;
     for (size_t start = 0, end = 0; start < table->rows; start = end) {
         const char *title = block_title(table, start);
-        end = block_end(table, start);
+        end = block_end(table, start, width);
         vax_examples_add(&titles, title);
         if (is_chosen(reader, role, title, titles.count)) {
             vax_frame_tell(frame, "the table that starts on line %u", table->row[start].line);

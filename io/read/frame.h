@@ -48,6 +48,12 @@ bool vax_find_plain_header(vax_reader *reader, vax_frame *frame);
 /* Makes the first row the header. */
 void vax_promote_row(vax_frame *frame);
 
+/* totals.c. "Total", "All ages", "contact_total" */
+bool vax_is_total(const char *label);
+/* Takes out the rows with such a label in either column, unless all have one. If there is just
+ * one, returns it. */
+vax_table_row vax_drop_totals(vax_frame *frame, size_t column, size_t other);
+
 /* where.c. Keeps the rows that --where asks for. */
 bool vax_apply_where(vax_reader *reader, vax_frame *frame);
 /* Whether --where names the column. */

@@ -58,13 +58,17 @@ size_t vax_usual_width(const vax_table *table) {
     return 2 * votes > voters ? width : longest;
 }
 
+static bool is_marked_note(const char *text) {
+    return strchr(text, ':') || *text == '*' || strncmp(text, "\xC2\xA9", 2) == 0 ||
+           vax_has_word(vax_words(text).text,
+                        "source|sources|note|notes|quelle|fuente|copyright|exported|generated");
+}
+
 static bool reads_as_prose(const char *text) {
     size_t spaces = 0;
     for (const char *c = text; *c; c++)
         spaces += *c == ' ';
-    return spaces >= 3 || strchr(text, ':') || *text == '*' || strncmp(text, "\xC2\xA9", 2) == 0 ||
-           vax_has_word(vax_words(text).text,
-                        "source|sources|note|notes|quelle|fuente|copyright|exported|generated");
+    return spaces >= 3 || is_marked_note(text);
 }
 
 /* "Source: the census, 2021" is a note, though a comma has cut a number from it. */
@@ -78,16 +82,11 @@ static bool is_note(const vax_table *table, vax_table_row row, size_t width) {
     return strchr(text, ':') && vax_has_word(vax_words(text).text, "source|sources|note|notes");
 }
 
-static void skip(vax_reader *reader, vax_frame *frame, vax_table_row row, const char *what) {
-    const char *text = first_text(&frame->table, row);
-    const bool doubtful =
-        *what == 'n' ? !reads_as_prose(text)
-                     : vax_has_value(&frame->table, row) && row.count >= frame->header.count;
-    if (doubtful)
-        vax_remark(
-            &reader->warnings,
-            "%s:%u: the row %s is skipped as a %s; if it is data, make it like the other rows",
-            frame->table.name, row.line, vax_quote(text).text, what);
+static void doubt_skipping(vax_reader *reader, const vax_table *table, vax_table_row row,
+                           const char *what) {
+    vax_remark(&reader->warnings,
+               "%s:%u: the row %s is skipped as a %s; if it is data, make it like the other rows",
+               table->name, row.line, vax_quote(first_text(table, row)).text, what);
 }
 
 static bool cut(vax_reader *reader, vax_frame *frame, size_t header, size_t first) {
@@ -96,8 +95,13 @@ static bool cut(vax_reader *reader, vax_frame *frame, size_t header, size_t firs
     size_t end = table->rows;
     if (header != VAX_NONE)
         frame->header = table->row[header];
-    for (size_t r = 0; r < titles; r++)
-        skip(reader, frame, frame->title = table->row[r], "title");
+    for (size_t r = 0; r < titles; r++) {
+        frame->title = table->row[r];
+        if (filled_cells(table, frame->title) >= width &&
+            !is_marked_note(first_text(table, frame->title)) &&
+            (header == VAX_NONE || vax_has_value(table, frame->title)))
+            doubt_skipping(reader, table, frame->title, "title");
+    }
     /* A block of notes starts with one that is plainly a note. */
     for (size_t r = end; r-- > first + 1 && r + MOST_TITLES > table->rows;) {
         if (is_note(table, table->row[r], width))
@@ -108,7 +112,9 @@ static bool cut(vax_reader *reader, vax_frame *frame, size_t header, size_t firs
     if (titles > 0)
         vax_frame_tell(frame, "%zu title row%s skipped", titles, vax_plural(titles));
     if (end < table->rows) {
-        skip(reader, frame, table->row[end], "note");
+        const char *text = first_text(table, table->row[end]);
+        if (!is_marked_note(text) && !(table->row[end].after_gap && reads_as_prose(text)))
+            doubt_skipping(reader, table, table->row[end], "note");
         vax_frame_tell(frame, "the notes from line %u on skipped", table->row[end].line);
     }
     if (first >= end)
@@ -123,24 +129,54 @@ void vax_promote_row(vax_frame *frame) {
     vax_table_keep(&frame->table, 1, frame->table.rows);
 }
 
+/* A row of data whose number is lost or spoilt must not pass for the header. It has a label that
+ * is like those below it. */
+static bool is_spoilt_data(const vax_table *table, size_t row) {
+    enum { TRIED = 200 };
+    const char *label = vax_cell(table, row, 0);
+    if (vax_is_age_range(label) && vax_is_age_range(vax_cell(table, row + 1, 0)) &&
+        !vax_is_age_range(vax_cell(table, row, 1)))
+        return true;
+    const bool two_labels = *label && vax_kind_of(vax_cell(table, row + 1, 1)) == VAX_CELL_TEXT;
+    for (size_t r = row + 1; two_labels && r < table->rows && r < TRIED; r++)
+        if (strcmp(label, vax_cell(table, r, 0)) == 0 && vax_has_value(table, table->row[r]))
+            return true;
+    return false;
+}
+
+/* Looks up from the first row of data. R leaves out the corner, so a header may be a cell short. */
+static size_t header_above(const vax_table *table, size_t width, size_t *first) {
+    while (*first > 0 && table->row[*first - 1].count > 1 && is_spoilt_data(table, *first - 1))
+        --*first;
+    if (*first == 0)
+        return VAX_NONE;
+    const vax_table_row row = table->row[*first - 1];
+    if (row.count<width && * first> 1 && table->row[*first - 2].count == width &&
+        !vax_has_value(table, table->row[*first - 2])) {
+        *first -= row.count > 1; /* a lone cell there names the row labels, as pandas writes it */
+        return *first - (row.count > 1 ? 1 : 2);
+    }
+    const bool numbers_head = !*vax_cell(table, *first, 0) && *vax_cell(table, table->rows - 1, 0);
+    const bool fits = row.count >= width || (row.count + 1 == width && !numbers_head);
+    return fits && !vax_has_value(table, row) && (filled_cells(table, row) > 1 || width == 1)
+               ? *first - 1
+               : VAX_NONE;
+}
+
 bool vax_find_plain_header(vax_reader *reader, vax_frame *frame) {
     const vax_table *table = &frame->table;
     const size_t width = vax_usual_width(table);
-    const bool corner_marks_header = *vax_cell(table, table->rows - 1, 0) != '\0';
     for (size_t r = 0; r < table->rows && r < MOST_TITLES; r++) {
         const vax_table_row row = table->row[r];
         const char *text = first_text(table, row);
         vax_age age;
-        if (vax_has_value(table, row)) {
-            const bool worded = vax_kind_of(text) == VAX_CELL_TEXT && !vax_parse_age(text, &age);
-            if (!worded || !(2 * row.count <= width || (row.count < width && reads_as_prose(text))))
-                return cut(reader, frame, VAX_NONE, r);
-        } else if (r + 1 < table->rows && row.count + 1 >= width &&
-                   (filled_cells(table, row) > 1 || width == 1) &&
-                   vax_has_value(table, table->row[r + 1]) &&
-                   !(row.count < width && corner_marks_header && !*vax_cell(table, r + 1, 0))) {
-            return cut(reader, frame, r, r + 1);
-        }
+        const bool worded = vax_kind_of(text) == VAX_CELL_TEXT && !vax_parse_age(text, &age);
+        if (!vax_has_value(table, row) ||
+            (worded && (row.count <= width / 2 || (row.count < width && reads_as_prose(text)))))
+            continue;
+        size_t first = r;
+        const size_t header = header_above(table, width, &first);
+        return cut(reader, frame, header, first);
     }
     return VAX_REFUSE(reader, table->name, table->row[0].line,
                       "no table of numbers starts near the top; check that this is the right file");

@@ -25,10 +25,11 @@ static const struct {
          "both|total|n|"
          "number|count|size|poblacion|populacao|popolazione|bevolkerung|einwohner|bevolking|"
          "effectif|value|obsvalue"},
-    [VAX_HEAD_MALE] = {"male", "male|males|m|men|malepopulation|populationmale|popmale|malepop|"
-                               "hommes|hombres|manner|mannlich|mannen"},
+    [VAX_HEAD_MALE] =
+        {"male", "male|males|m|men|malepopulation|populationmale|popmale|popm|populationm|malepop|"
+                 "hommes|hombres|manner|mannlich|mannen"},
     [VAX_HEAD_FEMALE] = {"female", "female|females|f|women|w|femalepopulation|populationfemale|"
-                                   "popfemale|femalepop|femmes|mujeres|frauen|"
+                                   "popfemale|popf|populationf|femalepop|femmes|mujeres|frauen|"
                                    "weiblich|vrouwen"},
     [VAX_HEAD_SEX] = {"sex", "sex|gender|sexe|sexo|geschlecht"},
     [VAX_HEAD_FATALITY] = {"fatality", "fatality|ifr|infectionfatality|mortality|cfr|casefatality|"
@@ -92,7 +93,7 @@ size_t vax_heading_rank(const char *heading, vax_head head) {
     char *bracket = strpbrk(bare.text, "([");
     if (rank > 0 || !bracket ||
         vax_has_word(vax_words(bracket).text,
-                     "male|males|female|females|men|women|death|transmission"))
+                     "m|f|male|males|female|females|men|women|death|transmission"))
         return rank;
     *bracket = '\0';
     const size_t plain = vax_listed(HEADS[head].synonyms, gist(bare.text).text);
@@ -121,6 +122,9 @@ vax_unit vax_heading_unit(const char *heading) {
     const size_t length = strlen(words.text);
     memcpy(padded + 1, words.text, length);
     padded[length + 1] = ' ';
+    char *interval = strstr(padded, " 95 percent "); /* "IFR (95% CI)" gives no unit */
+    if (interval)
+        memset(interval, ' ', strlen(" 95 percent"));
     for (size_t u = 0; u < sizeof units / sizeof *units; u++)
         if (strstr(padded, units[u].phrase))
             return units[u].unit;

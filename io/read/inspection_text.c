@@ -94,7 +94,7 @@ static void write_matrix(vax_text *out, const vax_inspection *found) {
                         contacts ? "contact" : "next generation", found->radius);
     if (isnan(found->r0))
         vax_write_paragraph(out, "R0 is unknown until --r0 gives it.");
-    else if (found->inputs.scenario->field[VAX_R0])
+    else if (found->scale != 1)
         vax_write_paragraph(out, "R0 is %.7g, so the matrix is scaled by a factor of %.7g.",
                             found->r0, found->scale);
     else

@@ -5,7 +5,6 @@
 
 #include "io/read/bands.h"
 #include "io/read/index.h"
-#include "io/table/fold.h"
 #include "io/table/number.h"
 #include "io/table/sizes.h"
 
@@ -101,14 +100,4 @@ bool vax_find_repeat(vax_reader *reader, const vax_labels *labels, size_t pair[2
         *first = i;
     }
     return true;
-}
-
-bool vax_is_total(const char *label) {
-    static const char totals[] =
-        "total|totals|sum|all|all ages|all age groups|all groups|all persons|overall|subtotal|"
-        "row sum|row sums|rowsum|rowsums|col sum|colsum|colsums|column sum|totaal|totale|totalt|"
-        "gesamt|insgesamt|summe|ensemble|todos|total population|total all ages|total general";
-    const vax_folded words = vax_words(label);
-    const char *last = strrchr(words.text, ' ');
-    return vax_listed(totals, words.text) || (last && strcmp(last, " total") == 0);
 }

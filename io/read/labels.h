@@ -30,7 +30,4 @@ static inline size_t vax_label_line(const vax_labels *labels, size_t label) {
     return labels->line ? labels->line[label] : 0;
 }
 
-/* "Total", "All ages", "contact_total" */
-bool vax_is_total(const char *label);
-
 #endif

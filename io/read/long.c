@@ -98,6 +98,7 @@ static bool read_entries(vax_reader *reader, vax_columns *columns, vax_long_layo
     vax_frame_tell(frame, "long form, with the rows in column %s and the columns in %s",
                    vax_column_name(frame, layout.row).text,
                    vax_column_name(frame, layout.column).text);
+    vax_drop_totals(frame, layout.row, layout.column);
     matrix->entries = table->rows;
     for (size_t e = 0; e < table->rows; e++)
         if (table->row[e].count > columns->width)

@@ -32,7 +32,7 @@ static bool says(const char *heading, const char *words) {
 static bool survey(vax_reader *reader, const vax_table *table, size_t column, candidate *found) {
     size_t texts = 0, others = 0;
     const size_t rows = table->rows < SAMPLE ? table->rows : SAMPLE;
-    for (size_t r = 0; r < rows && 4 * others <= rows; r++) {
+    for (size_t r = 0; r < rows && 8 * others <= rows; r++) {
         const char *cell = vax_cell(table, r, column);
         double number = 0;
         const bool whole = vax_parse_whole(cell, &number),
@@ -43,7 +43,7 @@ static bool survey(vax_reader *reader, const vax_table *table, size_t column, ca
             return false;
     }
     found->text = texts > 0 && (2 * texts > rows || texts >= 3);
-    if (4 * others > rows)
+    if (8 * others > rows)
         *found = (candidate){0};
     return true;
 }
@@ -54,11 +54,6 @@ static double likeness(const vax_index *a, const vax_index *b) {
     for (size_t s = 0; s < a->room; s++)
         shared += a->slot[s].key && vax_index_has(b, a->slot[s].key);
     return shared > 0 ? (double)(shared * shared) / (double)(a->count + b->count - shared) : 0;
-}
-
-static bool is_age_range(const char *label) {
-    vax_age age;
-    return vax_parse_age(label, &age) && age.form != VAX_AGE_LONE;
 }
 
 static bool named_as_pair(const char *a, const char *b) {
@@ -77,8 +72,8 @@ static double pair_score(const vax_frame *frame, const candidate *column, size_t
     if ((named_as_pair(first, second) || named_as_pair(second, first)) &&
         !(strpbrk(first, "0123456789") || strpbrk(second, "0123456789")))
         return 4.0 * SAMPLE;
-    if (is_age_range(vax_cell(&frame->table, 0, a)) &&
-        is_age_range(vax_cell(&frame->table, 0, b)) && frame->table.rows > frame->table.columns)
+    if (vax_is_age_range(vax_cell(&frame->table, 0, a)) &&
+        vax_is_age_range(vax_cell(&frame->table, 0, b)) && frame->table.rows > frame->table.columns)
         return 2.0 * SAMPLE;
     if (valued[0] || valued[1] ||
         (b == 2 && frame->table.columns == 3 && !column[b].text && column[0].labels.count > 0))
@@ -90,16 +85,16 @@ static double pair_score(const vax_frame *frame, const candidate *column, size_t
 static void orient(const vax_frame *frame, vax_matrix_kind kind, vax_long_layout *layout) {
     const char *first = vax_heading(frame, layout->row),
                *second = vax_heading(frame, layout->column);
-    bool swap = says(first, COLUMNS) && says(second, ROWS);
+    const bool to_from = says(first, TARGETS) && says(second, SOURCES);
+    bool swap = to_from || (says(first, COLUMNS) && says(second, ROWS));
     if (kind == VAX_CONTACTS) {
-        swap |= (says(second, ACTORS) && !says(first, ACTORS)) || says(first, PARTNERS) ||
-                (says(second, SOURCES) && says(first, TARGETS));
+        swap |= (says(second, ACTORS) && !says(first, ACTORS)) || says(first, PARTNERS);
     } else {
         swap |= says(first, "infector|infectors") || says(second, "infectee|infected");
-        layout->seems_turned = !swap && says(first, SOURCES) && says(second, TARGETS);
+        layout->seems_turned = to_from || (!swap && says(first, SOURCES) && says(second, TARGETS));
     }
     if (swap)
-        *layout = (vax_long_layout){true, layout->column, layout->row, false};
+        *layout = (vax_long_layout){true, layout->column, layout->row, layout->seems_turned};
 }
 
 /* Two columns of whole numbers could also be part of a small matrix. */
@@ -108,8 +103,11 @@ static bool too_tall_for_wide(const vax_frame *frame) {
     for (size_t c = 0; c < frame->header.count; c++)
         if (vax_heading_rank(vax_heading(frame, c), VAX_HEAD_VALUE))
             return true;
-    const bool counted = strcmp(vax_cell(table, 0, 1), "0") != 0 &&
-                         vax_cell(table, 0, 0)[0] + 1 == vax_cell(table, 0, 1)[0];
+    double x[3] = {0};
+    bool counted = true; /* a first row such as 0,5,10 or 1,2,3 is a header */
+    for (size_t c = 0; c < 3; c++)
+        counted &= vax_parse_whole(vax_cell(table, 0, c), &x[c]) && (c == 0 || x[c] > x[c - 1]);
+    counted &= x[0] == 0 || x[2] == 3;
     return table->rows >
            table->columns + (table->columns > 3 ? 2 : frame->header.count == 0 && counted);
 }

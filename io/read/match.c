@@ -109,7 +109,8 @@ bool vax_refuse_match(vax_reader *reader, const vax_labels *labels, const vax_la
                       const vax_match *match) {
     const vax_labels *mixed = labels->band ? groups : labels;
     vax_examples names = {0};
-    if (!labels->name || !groups->name || (labels->place && labels->count != groups->count))
+    if (!labels->name || !groups->name ||
+        (labels->place && !labels->band && labels->count != groups->count && !groups->place))
         return VAX_REFUSE(reader, labels->file, vax_label_line(labels, 0),
                           "this has %zu group%s, but %s has %zu; give both the same groups, or "
                           "label both with age bands",

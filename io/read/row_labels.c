@@ -20,25 +20,6 @@ static size_t likely_labels(const vax_reader *reader, const vax_columns *columns
                : 0;
 }
 
-static void drop_totals(vax_columns *columns, size_t column) {
-    vax_table *table = &columns->frame.table;
-    size_t kept = 0;
-    for (size_t r = 0; r < table->rows; r++)
-        kept += !vax_is_total(vax_cell(table, r, column));
-    if (kept == 0 || kept == table->rows)
-        return;
-    const size_t totals = table->rows - kept;
-    kept = 0;
-    for (size_t r = 0; r < table->rows; r++) {
-        if (!vax_is_total(vax_cell(table, r, column)))
-            table->row[kept++] = table->row[r];
-        else if (totals == 1)
-            columns->total = table->row[r];
-    }
-    vax_table_keep(table, 0, kept);
-    vax_frame_tell(&columns->frame, "%zu row%s of totals left out", totals, vax_plural(totals));
-}
-
 bool vax_claim_labels(vax_reader *reader, vax_columns *columns, vax_head key) {
     size_t *at = columns->at;
     if (key == VAX_HEAD_GROUP && at[VAX_HEAD_AGE_FROM] == VAX_NONE &&
@@ -59,7 +40,7 @@ bool vax_claim_labels(vax_reader *reader, vax_columns *columns, vax_head key) {
         vax_assign(columns, key, likely);
     const size_t column = at[key] != VAX_NONE ? at[key] : at[VAX_HEAD_AGE_FROM];
     if (column != VAX_NONE)
-        drop_totals(columns, column);
+        columns->total = vax_drop_totals(&columns->frame, column, column);
     return true;
 }
 

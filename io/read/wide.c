@@ -45,7 +45,7 @@ static bool pair_sides(vax_reader *reader, const vax_labels side[2], size_t *lea
     const vax_labels *led = &side[1 - *leader];
     if (!vax_match_labels(reader, led, &side[*leader], match))
         return false;
-    return vax_one_to_one(match) ||
+    return !led->name || !side[*leader].name || vax_one_to_one(match) ||
            VAX_REFUSE(reader, led->file, vax_label_line(led, match->stray),
                       "the label %s is on only one side of the matrix, and %s on the other; "
                       "give the rows and the columns the same labels",

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "io/read/labels.h"
 #include "io/table/number.h"
 
 /* The cells of one row or one column, from `first` on. */
@@ -81,19 +80,6 @@ static bool first_row_is_header(const vax_table *table, size_t width, size_t gro
                        : vax_parse_whole(vax_cell(table, 0, 0), &number) && number == 0);
 }
 
-static void drop_total_rows(vax_frame *frame) {
-    vax_table *table = &frame->table;
-    size_t kept = 0;
-    for (size_t r = 0; r < table->rows; r++)
-        if (!vax_is_total(vax_cell(table, r, 0)) && !vax_is_total(vax_cell(table, r, 1)))
-            table->row[kept++] = table->row[r];
-    if (kept > 0 && kept < table->rows) {
-        vax_frame_tell(frame, "%zu row%s of totals left out", table->rows - kept,
-                       vax_plural(table->rows - kept));
-        vax_table_keep(table, 0, kept);
-    }
-}
-
 /* A short row is left for its empty cell to be named, if that is all that is wrong with it. */
 static bool check_rows(vax_reader *reader, const vax_frame *frame, size_t width) {
     const vax_table *table = &frame->table;
@@ -146,10 +132,36 @@ static size_t list_columns(vax_reader *reader, vax_frame *frame, size_t width, s
     return count;
 }
 
+/* Columns of text may stand anywhere beside a header. One may hold the labels. */
+static bool pick_out_text(vax_reader *reader, const vax_frame *frame, size_t count,
+                          vax_wide_layout *layout) {
+    vax_examples ignored = {0};
+    size_t numeric = 0;
+    for (size_t c = 0; c < count; c++)
+        numeric += !holds_no_entries(frame, layout->column[c]);
+    if (frame->header.count == 0 || numeric != frame->table.rows)
+        return false;
+    numeric = 0;
+    for (size_t c = 0; c < count; c++) {
+        const size_t column = layout->column[c];
+        if (!holds_no_entries(frame, column))
+            layout->column[numeric++] = column;
+        else if (layout->label == VAX_NONE &&
+                 (c == 0 || mirrors(&frame->table, column, 0, frame->header)))
+            layout->label = column;
+        else
+            vax_examples_add(&ignored, vax_heading(frame, column));
+    }
+    if (ignored.count > 0)
+        vax_remark(&reader->warnings, "%s: the text beside the matrix is ignored: %s",
+                   frame->table.name, ignored.text);
+    return true;
+}
+
 bool vax_find_wide_layout(vax_reader *reader, vax_frame *frame, size_t groups,
                           vax_wide_layout *layout) {
     const vax_table *table = &frame->table;
-    drop_total_rows(frame);
+    vax_drop_totals(frame, 0, 1);
     size_t width = vax_usual_width(table);
     if (frame->header.count == 0 && first_row_is_header(table, width, groups))
         vax_promote_row(frame);
@@ -169,10 +181,12 @@ bool vax_find_wide_layout(vax_reader *reader, vax_frame *frame, size_t groups,
     else if (count == table->rows + 2 && lead == 0 && holds_labels(frame, column[0]) &&
              holds_labels(frame, column[1]) && frame->header.count > 0)
         lead = 2; /* row numbers, then labels */
-    if (count - lead != table->rows)
-        return refuse_shape(reader, frame,
-                            count - lead -
-                                (lead == 0 && frame->header.count > 0 && !*vax_heading(frame, 0)));
-    *layout = (vax_wide_layout){lead > 0 ? column[lead - 1] : VAX_NONE, column + lead};
-    return true;
+    if (count - lead == table->rows) {
+        *layout = (vax_wide_layout){lead > 0 ? column[lead - 1] : VAX_NONE, column + lead};
+        return true;
+    }
+    const bool corner = lead == 0 && frame->header.count > 0 && !*vax_heading(frame, 0);
+    *layout = (vax_wide_layout){VAX_NONE, column};
+    return pick_out_text(reader, frame, count, layout) ||
+           refuse_shape(reader, frame, count - lead - corner);
 }

@@ -66,12 +66,20 @@ static vax_code split_line(splitter *s, vax_table_row *row) {
     return VAX_OK;
 }
 
+/* What a spreadsheet shows for a formula that failed. */
+static bool is_error_value(const char *text) {
+    const size_t length = 1 + strspn(text + 1, "ADEFILMNRUV/0");
+    return strncmp(text, "#N/A", 4) == 0 ||
+           (length > 3 && (text[length] == '!' || text[length] == '?'));
+}
+
 /* Moves past the mark of a comment, if the line is one. */
 static bool opens_comment(splitter *s, bool hash_is_text) {
     char *c = s->next + strspn(s->next, " ");
     const char separator = s->table->separator;
-    const bool hash = *c == '#' && (c[1] == ' ' || !(hash_is_text || (c[1] && c[1] == separator) ||
-                                                     strncmp(c, "#N/A", 4) == 0));
+    const bool hash =
+        *c == '#' &&
+        (c[1] == ' ' || !(hash_is_text || (c[1] && c[1] == separator) || is_error_value(c)));
     if (!hash && strncmp(c, "//", 2) != 0 && strncmp(c, "```", 3) != 0 &&
         strncmp(c, "%%", 2) != 0 && !(strncmp(c, "% ", 2) == 0 && separator == ' '))
         return false;
