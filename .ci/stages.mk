@@ -4,7 +4,8 @@ stage = +@bash .ci/stage.sh $@
 
 ARCHITECTURE := $(shell uname -m)-linux-gnu
 REFERENCE := env LD_LIBRARY_PATH=/usr/lib/$(ARCHITECTURE)/lapack:/usr/lib/$(ARCHITECTURE)/blas
-OPENBLAS := env LD_LIBRARY_PATH=/usr/lib/$(ARCHITECTURE)/openblas-pthread
+OPENBLAS := env LD_LIBRARY_PATH=/usr/lib/$(ARCHITECTURE)/openblas-pthread \
+    ALLOCATION_TRIALS=600
 SYSTEM_PYTHON := /usr/bin/python3
 
 export OPENBLAS_NUM_THREADS := 1

@@ -222,8 +222,7 @@ const command_path COMMAND_PATHS[] = {
     {"compare", compare, VAX_MIN_R, {0}},
     {"robust", robust, VAX_MIN_R, {0}},
     {"sample", sample, VAX_MIN_R, {0}},
-    /* Here both objectives want the same plan, which keeps the frontier short. */
-    {"report", report, VAX_MIN_R, {"groups", TINY "/agreeing.csv", "supply", "40,60"}},
+    {"report", report, VAX_MIN_R, {0}},
     {0}};
 
 vax_code follow_path(const command_path *path, size_t threads, uint64_t *digest, vax_error *error) {

@@ -1,6 +1,9 @@
 /* Each path runs once for every allocation that it makes, with that one refused. It must report
- * VAX_NO_MEMORY or write what it always does, and must free all that it took. */
+ * VAX_NO_MEMORY or write what it always does, and must free all that it took. In a slow build,
+ * ALLOCATION_TRIALS=N spreads about N refusals over a path that makes more allocations than that.
+ */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "tests/support/check.h"
@@ -71,8 +74,11 @@ static void refuse_each_allocation(const command_path *path) {
     check_record(run_refusing(path, 0, &usual, &error) == VAX_OK && held == 0, error.message,
                  path->name, 0);
     const size_t count = requests;
+    const char *setting = getenv("ALLOCATION_TRIALS");
+    const size_t trials = setting ? strtoul(setting, NULL, 10) : 0;
+    const size_t stride = trials > 0 ? 1 + count / trials : 1;
     CHECK(count > 0);
-    for (size_t k = 1, faults = 0; k <= count && faults < 3; k++) {
+    for (size_t k = 1, faults = 0; k <= count && faults < 3; k += stride) {
         error = (vax_error){0};
         const vax_code code = run_refusing(path, k, &digest, &error);
         const bool reported = code == VAX_NO_MEMORY && error.code == code && error.message[0];
