@@ -273,6 +273,17 @@ static void determinant_matches_differences(void) {
     vax_pool_free(&pool);
 }
 
+static void only_large_loose_matrices_skip_the_gradient_loop(void) {
+    const size_t towns[] = {1, 1, 7, 90}, ages[] = {6, 320, 3, 4};
+    for (size_t k = 0; k < 4; k++) {
+        trial t;
+        set_up(&t, road(towns[k], ages[k], 1e-4), NULL);
+        const size_t steps = vax_steps_before_balancing(&t.pool, &t.problem.force);
+        CHECK((steps == 0) == (k == 3) && (steps > 100) == (towns[k] == 1));
+        tear_down(&t);
+    }
+}
+
 static bool count_down(void *context, const char *stage, double done, double value, double bound) {
     (void)stage, (void)value, (void)bound;
     CHECK(!(done < 0 || done > 1));
@@ -323,6 +334,7 @@ const test_case test_cases[] = {TEST(towns_are_levelled),
                                 TEST(a_perfect_vaccine_cuts_a_ring_beside_a_town),
                                 TEST(sparse_cycles_converge),
                                 TEST(determinant_matches_differences),
+                                TEST(only_large_loose_matrices_skip_the_gradient_loop),
                                 TEST(a_stopped_run_keeps_its_best_plan),
                                 TEST(a_trace_changes_nothing),
                                 {0}};
