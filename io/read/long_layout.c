@@ -76,7 +76,8 @@ static double pair_score(const vax_frame *frame, const candidate *column, size_t
         vax_is_age_range(vax_cell(&frame->table, 0, b)) && frame->table.rows > frame->table.columns)
         return 2.0 * SAMPLE;
     if (valued[0] || valued[1] ||
-        (b == 2 && frame->table.columns == 3 && !column[b].text && column[0].labels.count > 0))
+        (b == 2 && frame->table.columns == 3 && !column[b].text &&
+         !vax_heading_rank(vax_heading(frame, 0), VAX_HEAD_VALUE)))
         return 0;
     return likeness(&column[a].labels, &column[b].labels) + (frame->table.columns == 3 ? 0.01 : 0);
 }

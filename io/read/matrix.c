@@ -94,17 +94,7 @@ static bool read_table(vax_reader *reader, vax_frame *frame, const char *role, s
                           : vax_read_wide(reader, frame, groups, matrix);
 }
 
-static bool relabel(vax_reader *reader, vax_given_matrix *matrix) {
-    vax_labels bands;
-    if (!vax_setting_value(reader->sources, VAX_SET_MATRIX_BANDS))
-        return true;
-    if (!vax_option_bands(reader, VAX_SET_MATRIX_BANDS, &bands))
-        return false;
-    if (bands.count != matrix->labels.count)
-        return VAX_REFUSE(reader, matrix->labels.file, 0,
-                          "the matrix has %zu groups, but --matrix-bands gives %zu; give the age "
-                          "at which each starts",
-                          matrix->labels.count, bands.count);
+static bool take_bands(vax_reader *reader, vax_given_matrix *matrix, vax_labels *bands) {
     const vax_labels *own = &matrix->labels;
     size_t *rank =
         own->band || !own->place ? vax_reader_take(reader, own->count, sizeof *rank) : own->place;
@@ -112,11 +102,29 @@ static bool relabel(vax_reader *reader, vax_given_matrix *matrix) {
         return false;
     for (size_t i = 0; i < own->count && rank != own->place; i++)
         rank[own->band ? own->by_age[i] : i] = i;
-    bands.file = own->file;
     vax_remark(&reader->assumptions,
-               "%s: the matrix's groups are the ages %s to %s, as --matrix-bands says", bands.file,
-               bands.name[0], bands.name[bands.count - 1]);
-    return vax_rearrange_given(reader, matrix, rank, &bands);
+               "%s: the matrix's groups are the ages %s to %s, as %s gives them", own->file,
+               bands->name[0], bands->name[bands->count - 1], bands->file);
+    bands->file = own->file;
+    return vax_rearrange_given(reader, matrix, rank, bands);
+}
+
+/* A matrix without labels that fits --bands, and not the groups, can only have those bands. */
+static bool relabel(vax_reader *reader, size_t groups, vax_given_matrix *matrix) {
+    const vax_labels *own = &matrix->labels;
+    const bool stated = vax_setting_value(reader->sources, VAX_SET_MATRIX_BANDS) != NULL;
+    const bool nameless = !own->band && (!own->name || own->place) && own->count != groups;
+    vax_labels bands;
+    if (!stated && !(nameless && vax_setting_value(reader->sources, VAX_SET_BANDS)))
+        return true;
+    if (!vax_option_bands(reader, stated ? VAX_SET_MATRIX_BANDS : VAX_SET_BANDS, &bands))
+        return false;
+    if (bands.count == own->count)
+        return take_bands(reader, matrix, &bands);
+    return !stated || VAX_REFUSE(reader, own->file, 0,
+                                 "the matrix has %zu groups, but --matrix-bands gives %zu; give "
+                                 "the age at which each starts",
+                                 own->count, bands.count);
 }
 
 bool vax_read_matrix(vax_reader *reader, const char *path, size_t groups,
@@ -128,7 +136,7 @@ bool vax_read_matrix(vax_reader *reader, const char *path, size_t groups,
     const bool ok = vax_frame_open(reader, path, role, &frame) &&
                     read_table(reader, &frame, role, groups, matrix);
     vax_frame_close(reader, &frame);
-    if (!ok || !relabel(reader, matrix))
+    if (!ok || !relabel(reader, groups, matrix))
         return false;
     if (turn) {
         vax_transpose_given(matrix);

@@ -9,7 +9,7 @@ bool vax_is_total(const char *label) {
         "total|totals|sum|all|all ages|all age groups|all groups|all persons|overall|subtotal|"
         "row sum|row sums|rowsum|rowsums|col sum|colsum|colsums|column sum|totaal|totale|totalt|"
         "gesamt|insgesamt|summe|ensemble|todos|total population|total all ages|total general";
-    if (vax_is_digit(*label))
+    if (strpbrk(label, "0123456789"))
         return false;
     const vax_folded words = vax_words(label);
     const char *last = strrchr(words.text, ' ');

@@ -89,9 +89,26 @@ static bool parse_dressed(const char *cell, vax_number *number) {
     return end && !*end;
 }
 
+/* "0,25" needs no undressing, and a large matrix may have millions of them. */
+static bool parse_with_comma(const char *text, size_t comma, vax_number *number) {
+    char plain[40];
+    const size_t length = strlen(text);
+    if (length >= sizeof plain || !vax_is_digit(text[comma + 1]))
+        return false;
+    memcpy(plain, text, length + 1);
+    plain[comma] = '.';
+    if (vax_scan_decimal(plain, &number->value) != plain + length)
+        return false;
+    number->mark = ',';
+    number->doubtful = could_be_thousands(text);
+    return true;
+}
+
 bool vax_parse_number(const char *text, vax_number *number) {
     *number = (vax_number){0};
     const char *end = vax_scan_decimal(text, &number->value);
+    if (end && *end == ',' && parse_with_comma(text, (size_t)(end - text), number))
+        return true;
     if (!end || *end) {
         const bool word = (*text >= 'A' && *text <= 'Z') || (*text >= 'a' && *text <= 'z');
         return *text && !word && parse_dressed(text, number);

@@ -63,8 +63,9 @@ class Bands(Reading):
         self.assertEqual((found["groups"], found["matrix"]), (["0-9", "10+"], [[2, 1], [2, 1]]))
 
     def test_an_unlabelled_matrix_can_be_given_bands(self):
-        found = self.check("--matrix-bands", "0,10", groups=FINE, contacts="X1,X2\n1,2\n3,4\n")
-        self.assertEqual((found["population"], found["matrix"]), (1000, [[1, 2], [3, 4]]))
+        for option in "--matrix-bands", "--bands":
+            found = self.check(option, "0,10", groups=FINE, contacts="X1,X2\n1,2\n3,4\n")
+            self.assertEqual((found["population"], found["matrix"]), (1000, [[1, 2], [3, 4]]))
         self.warned(self.check(groups="age,pop\n10+,1\n0-9,1\n", contacts="1,2\n3,4\n"), "not by age")
 
     def test_fatality_is_weighted_by_the_finest_population(self):
