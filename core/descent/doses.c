@@ -9,7 +9,8 @@
 #include "core/limits/plans.h"
 
 enum { TRIALS = 100 };
-static const double NARROW = 2e-8; /* the relative width of a finished bracket */
+/* A finished bracket's relative width, against the precision of R. Narrower would chase noise. */
+static const double NARROW = 0.2;
 
 typedef struct {
     double doses, excess; /* excess = R - target */
@@ -74,21 +75,22 @@ static vax_code fewest_allowed(dose_search *d, vax_watch *watch, double *doses) 
 
 /* False position, kept off the ends so that a near miss closes the bracket next time. Where R is
  * flat at the target the secant says nothing, and halving takes over. */
-static double next_cap(bracket_end few, bracket_end enough, int streak) {
-    const double margin = NARROW * enough.doses / 2, width = enough.doses - few.doses;
+static double next_cap(bracket_end few, bracket_end enough, double finished, int streak) {
+    const double margin = finished * enough.doses / 2, width = enough.doses - few.doses;
     const double share = streak > 3 ? 0.5 : few.excess / (few.excess - enough.excess);
     return vax_clamp(few.doses + share * width, few.doses + margin, enough.doses - margin);
 }
 
 static vax_code narrow(dose_search *d, vax_watch *watch, bracket_end few, bracket_end enough) {
+    const double finished = NARROW * vax_r_precision(d->problem);
     int streak = 0; /* trials in a row that moved the same end */
     bool was_enough = false;
-    for (int trial = 0; enough.doses - few.doses > NARROW * enough.doses; trial++) {
+    for (int trial = 0; enough.doses - few.doses > finished * enough.doses; trial++) {
         if (trial == TRIALS || vax_watch_stopped(watch)) {
             d->result->converged = false;
             break;
         }
-        bracket_end end = {next_cap(few, enough, streak), 0};
+        bracket_end end = {next_cap(few, enough, finished, streak), 0};
         const vax_code code = try_cap(d, watch, &end);
         if (code != VAX_OK)
             return code;

@@ -5,7 +5,9 @@
 #include "core/descent/tiers.h"
 #include "linalg/perron.h"
 
+enum { LARGE = 300 };                  /* more groups than this are left to balancing */
 static const double STATIONARY = 1e-7; /* relative Frank-Wolfe gap */
+static const double BALANCED = 1e-5;   /* where balancing stops on a large problem */
 
 struct vax_r_search {
     const vax_problem *problem;
@@ -89,7 +91,7 @@ static vax_code r_of_protection(void *context, const double *q, double *value, d
 /* A smooth problem converges well within this many steps. A large one hands over at once, since
  * balancing needs no eigenvalue per step. The fixed step is there to be watched, and runs on. */
 static size_t step_allowance(const vax_problem *problem, const vax_watch *watch) {
-    if (problem->groups > 300)
+    if (problem->groups > LARGE)
         return 0;
     return watch->options.step_rule == VAX_STEP_FIXED ? 5000 : 500;
 }
@@ -129,6 +131,10 @@ vax_code vax_r_search_run(vax_r_search *search, vax_watch *watch, double *f, dou
     result->iterations += smooth.iterations;
     result->evaluations += smooth.evaluations;
     return code;
+}
+
+double vax_r_precision(const vax_problem *problem) {
+    return problem->groups > LARGE ? BALANCED : STATIONARY;
 }
 
 static void *create(const vax_method *method, const vax_options *options) {

@@ -18,7 +18,10 @@ void vax_r_search_free(vax_r_search *search);
 vax_code vax_r_search_run(vax_r_search *search, vax_watch *watch, double *f, double *slope,
                           vax_descent_result *result);
 
-/* The same, for several starts. */
+/* The relative error that a run may leave in the lowest R. */
+double vax_r_precision(const vax_problem *problem);
+
+/* A run, for several starts. */
 vax_method vax_r_method(const vax_problem *problem, const vax_limits *limits);
 
 #endif

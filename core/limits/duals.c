@@ -60,12 +60,9 @@ static vax_code duals_by_nudges(const vax_limits *limits, const double *cost, co
 }
 
 vax_code vax_find_duals(const vax_response *response, const double *cost, const double *f,
-                        vax_duals *duals) {
-    vax_watch watch;
-    const vax_code code = vax_watch_start(&watch, NULL, NULL);
-    if (code != VAX_OK)
-        return code;
-    return vax_caps_gini(response->limits)
-               ? duals_by_nudges(response->limits, cost, f, &watch, duals)
-               : duals_by_margins(response, cost, f, &watch, duals);
+                        vax_watch *watch, vax_duals *duals) {
+    const vax_code code = vax_caps_gini(response->limits)
+                              ? duals_by_nudges(response->limits, cost, f, watch, duals)
+                              : duals_by_margins(response, cost, f, watch, duals);
+    return code == VAX_OK && atomic_load(&watch->stopped) ? VAX_NUMERICAL : code;
 }

@@ -6,7 +6,7 @@
 #define CORE_LIMITS_DUALS_H
 
 #include "core/limits/response.h"
-#include "vaxalloc/base.h"
+#include "core/support/watch.h"
 
 /* Both arrays are count x (a number per price, as in response.h). */
 typedef struct {
@@ -15,8 +15,9 @@ typedef struct {
     double *price;  /* found: a y that makes y . d least, or very low if it has no least */
 } vax_duals;
 
-/* `response` lends the limits and the costs, which are the gradient at the stationary plan f. */
+/* `response` lends the limits and the costs, which are the gradient at the stationary plan f. A
+ * stop gives VAX_NUMERICAL. */
 vax_code vax_find_duals(const vax_response *response, const double *cost, const double *f,
-                        vax_duals *duals);
+                        vax_watch *watch, vax_duals *duals);
 
 #endif

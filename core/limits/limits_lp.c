@@ -127,7 +127,6 @@ vax_code vax_limits_lp_init(vax_limits_lp *model, const vax_limits *limits, vax_
     *model = (vax_limits_lp){.limits = limits, .form = form};
     model->index = vax_pool_take(&model->pool, longest, sizeof *model->index);
     model->value = vax_pool_doubles(&model->pool, longest);
-    model->centre = vax_pool_doubles(&model->pool, n);
     model->ranked = vax_pool_take(&model->pool, n, sizeof *model->ranked);
     if (model->pool.failed)
         return VAX_NO_MEMORY;

@@ -17,7 +17,7 @@
 typedef enum {
     VAX_GINI_AUTO,  /* pairs for a few groups, cuts for more */
     VAX_GINI_PAIRS, /* complete from the start: a column and a row for each pair of groups */
-    VAX_GINI_CUTS   /* a row for each ordering that is found broken; a relaxation until then */
+    VAX_GINI_CUTS   /* the caller adds a row for each ordering that it finds broken */
 } vax_gini_form;
 
 /* {0} is the form to compute with. */
@@ -33,10 +33,9 @@ typedef struct {
     const vax_limits *limits; /* borrowed */
     vax_limits_form form;     /* its `gini` is never VAX_GINI_AUTO */
     size_t gini_row;          /* in the form with pairs: spread - max_gini mean <= 0 */
-    size_t cuts;              /* how many have been added */
     /* Scratch, one per group or entry of a plan. */
     size_t *index;
-    double *value, *centre;
+    double *value;
     vax_ranked *ranked;
     vax_pool pool;
 } vax_limits_lp;
@@ -50,13 +49,6 @@ vax_code vax_limits_lp_set_costs(vax_limits_lp *model, const double *cost, doubl
 
 /* Whether group i has a row for (2). With just one vaccine, the bounds of that column say all. */
 bool vax_group_has_row(const vax_limits *limits, size_t i);
-
-/* If the columns x break the Gini cap, appends rows that cut them off to `lp`: the model's own, or
- * a copy of it. The rows hold for every feasible plan, and may be deleted again at any time. */
-vax_code vax_limits_lp_cut(vax_limits_lp *model, vax_lp *lp, const double *x, bool *added);
-
-/* vax_lp_run, repeated for as long as the optimum breaks the Gini cap. */
-vax_code vax_limits_lp_run(vax_limits_lp *model, vax_watch *watch, const vax_lp_stops *stops);
 
 /* The plan f in the columns x, brought exactly within (1) and (2). */
 void vax_limits_lp_plan(const vax_limits_lp *model, const double *x, double *f);

@@ -57,8 +57,9 @@ typedef struct {
 } vax_prices;
 
 /* Prices the problem's limits at a stationary plan f. Each price is that of relaxing its limit
- * alone. Shared limits come first, then floors and ceilings from the dearest down. The arrays are taken from `pool`. */
+ * alone. Shared limits come first, then floors and ceilings from the dearest down. The arrays are
+ * taken from `pool`. VAX_NUMERICAL means that there are no prices, as after a stop. */
 vax_code vax_price_limits(const vax_problem *problem, const double *f, const double *gradient,
-                          vax_pool *pool, vax_prices *prices);
+                          vax_watch *watch, vax_pool *pool, vax_prices *prices);
 
 #endif

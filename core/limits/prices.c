@@ -72,7 +72,8 @@ static void price_shared(const pricer *p, vax_prices *prices) {
     if (!vax_caps_gini(limits))
         return;
     /* The cap's row is spread - max_gini mean <= 0. */
-    const double y = p->duals.price[p->shared * p->shared - 1], mean = vax_mean_coverage(limits, p->f);
+    const double y = p->duals.price[p->shared * p->shared - 1],
+                 mean = vax_mean_coverage(limits, p->f);
     if (y > negligible && mean > 0)
         prices->binding[prices->bindings++] =
             (vax_binding){VAX_LIMIT_GINI, 0, limits->max_gini, -y * mean};
@@ -81,7 +82,8 @@ static void price_shared(const pricer *p, vax_prices *prices) {
 static bool repeats_earlier(const pricer *p, size_t d) {
     const double *price = p->duals.price;
     for (size_t earlier = 0; earlier < d; earlier++)
-        if (memcmp(price + earlier * p->shared, price + d * p->shared, p->shared * sizeof *price) == 0)
+        if (memcmp(price + earlier * p->shared, price + d * p->shared, p->shared * sizeof *price) ==
+            0)
             return true;
     return false;
 }
@@ -133,7 +135,7 @@ static void price_groups(pricer *p, size_t held, vax_prices *prices) {
 }
 
 vax_code vax_price_limits(const vax_problem *problem, const double *f, const double *gradient,
-                          vax_pool *pool, vax_prices *prices) {
+                          vax_watch *watch, vax_pool *pool, vax_prices *prices) {
     const vax_limits *limits = &problem->limits;
     pricer p = {.problem = problem,
                 .limits = limits,
@@ -149,7 +151,7 @@ vax_code vax_price_limits(const vax_problem *problem, const double *f, const dou
     list_changes(&p, held > 0);
     vax_code code = pool->failed || p.pool.failed
                         ? VAX_NO_MEMORY
-                        : vax_find_duals(&p.response, gradient, f, &p.duals);
+                        : vax_find_duals(&p.response, gradient, f, watch, &p.duals);
     if (code == VAX_OK)
         price_shared(&p, prices);
     if (code == VAX_OK && held > 0)

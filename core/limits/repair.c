@@ -5,12 +5,12 @@
 
 #include <math.h>
 
-enum { LONGEST_CHAIN = 12, MOST_TRIALS = 200000 };
+enum { MOST_TRIALS = 200000 };
 static const size_t UNKNOWN = SIZE_MAX, NOBODY = SIZE_MAX - 1;
 static const double PROGRESS = 1e-9; /* a smaller share of the overdraft is rounding error */
 
 typedef struct {
-    vax_move move[LONGEST_CHAIN];
+    vax_move move[VAX_LONGEST_CHAIN];
     size_t length;
     double loss;
 } chain;
@@ -23,24 +23,14 @@ typedef struct {
     size_t trials;
 } search;
 
-static size_t best_group(const vax_whole *whole, vax_move move) {
-    size_t best = NOBODY;
-    double least = INFINITY;
-    for (move.group = 0; move.group < whole->limits->groups; move.group++)
-        if (vax_whole_movable(whole, move) > 0 && vax_whole_loss(whole, move) < least) {
-            least = vax_whole_loss(whole, move);
-            best = move.group;
-        }
-    return best;
-}
-
 /* Picks the move's group, if any can make it. */
 static bool find_offer(search *s, vax_move *move) {
     size_t *offer = &s->offer[move->from * (s->whole->limits->vaccines + 1) + move->to];
     move->group = *offer;
     if (*offer == NOBODY || (*offer != UNKNOWN && vax_whole_movable(s->whole, *move) > 0))
         return *offer != NOBODY;
-    move->group = best_group(s->whole, *move);
+    if (!vax_whole_best_group(s->whole, move))
+        move->group = NOBODY;
     if (move->group != NOBODY || s->trial.length == 0) /* a trial's moves will be undone */
         *offer = move->group;
     return move->group != NOBODY;
@@ -53,7 +43,8 @@ static void renew_offers(search *s, size_t group) {
         const vax_move move = {group, pair / (k + 1), pair % (k + 1)};
         const vax_move held = {s->offer[pair], move.from, move.to};
         if (held.group != UNKNOWN && vax_whole_movable(s->whole, move) > 0 &&
-            (held.group == NOBODY || vax_whole_loss(s->whole, move) < vax_whole_loss(s->whole, held)))
+            (held.group == NOBODY ||
+             vax_whole_loss(s->whole, move) < vax_whole_loss(s->whole, held)))
             s->offer[pair] = group;
     }
 }
@@ -113,9 +104,9 @@ static bool follow(search *s, const chain *c) {
     return false;
 }
 
-static bool follow_best_chain(search *s) {
+static bool follow_best_chain(search *s, size_t longest) {
     s->best.length = s->trials = 0;
-    for (size_t depth = 2; depth <= LONGEST_CHAIN && s->best.length == 0; depth++)
+    for (size_t depth = 2; depth <= longest && s->best.length == 0; depth++)
         extend(s, depth);
     if (s->best.length == 0 || !follow(s, &s->best))
         return false;
@@ -126,7 +117,7 @@ static bool follow_best_chain(search *s) {
     return true;
 }
 
-vax_code vax_repair_whole(vax_whole *whole) {
+vax_code vax_repair_whole(vax_whole *whole, size_t longest) {
     search s = {.whole = whole, .overdraft = vax_whole_overdraft(whole)};
     if (s.overdraft == 0)
         return VAX_OK;
@@ -137,7 +128,7 @@ vax_code vax_repair_whole(vax_whole *whole) {
         return VAX_NO_MEMORY;
     for (size_t pair = 0; pair < k * (k + 1); pair++)
         s.offer[pair] = UNKNOWN;
-    while (s.overdraft > 0 && follow_best_chain(&s))
+    while (s.overdraft > 0 && follow_best_chain(&s, longest))
         continue;
     vax_pool_free(&pool);
     return VAX_OK;

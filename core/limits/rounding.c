@@ -64,13 +64,13 @@ static void round_group(vax_rounding *rounding, size_t i, bool frugal) {
 /* Doses that do not exist cannot be given, so where the floors cannot be kept they give way: by
  * one person a group if that is enough. */
 static vax_code balance(vax_whole *whole) {
-    vax_code code = vax_repair_whole(whole);
+    vax_code code = vax_repair_whole(whole, VAX_LONGEST_CHAIN);
     for (int concession = 0; concession < 2 && code == VAX_OK; concession++) {
         if (vax_whole_overdraft(whole) == 0)
             break;
         for (size_t i = 0; i < whole->limits->groups; i++)
             whole->least[i] = concession == 0 ? vax_max(whole->least[i] - 1, 0) : 0;
-        code = vax_repair_whole(whole);
+        code = vax_repair_whole(whole, VAX_LONGEST_CHAIN);
     }
     return code;
 }
@@ -86,7 +86,8 @@ static void round_up(vax_rounding *rounding) {
             continue;
         const double loss = vax_whole_loss(whole, (vax_move){e / k, k, e % k});
         if (loss < 0 || (loss == 0 && remainder >= 0.5))
-            rounding->ranked[count++] = (vax_ranked){loss * (1 + NEARNESS * vax_min(remainder, 1)), e};
+            rounding->ranked[count++] =
+                (vax_ranked){loss * (1 + NEARNESS * vax_min(remainder, 1)), e};
     }
     vax_rank(count, rounding->ranked);
     for (size_t c = 0; c < count; c++) {
@@ -126,7 +127,7 @@ static double best_spending(const vax_rounding *rounding, size_t e, vax_move *be
 }
 
 /* Returns whether anything was left to spend. */
-static bool spend_leftovers(vax_rounding *rounding) {
+static bool spend_once(vax_rounding *rounding) {
     vax_whole *whole = &rounding->whole;
     vax_move move = {0};
     size_t count = 0;
@@ -140,6 +141,11 @@ static bool spend_leftovers(vax_rounding *rounding) {
         if (best_spending(rounding, rounding->ranked[c].index, &move) < 0)
             vax_whole_apply(whole, move, vax_whole_fitting(whole, move));
     return count > 0;
+}
+
+void vax_spend_leftovers(vax_rounding *rounding) {
+    for (int pass = 0; pass < MOST_SPENDING_PASSES && spend_once(rounding); pass++)
+        continue;
 }
 
 vax_code vax_round(vax_rounding *rounding, const double *f, bool frugal) {
@@ -158,7 +164,6 @@ vax_code vax_round(vax_rounding *rounding, const double *f, bool frugal) {
     if (code != VAX_OK)
         return code;
     round_up(rounding);
-    for (int pass = 0; pass < MOST_SPENDING_PASSES && spend_leftovers(rounding); pass++)
-        continue;
+    vax_spend_leftovers(rounding);
     return VAX_OK;
 }

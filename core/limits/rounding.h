@@ -21,4 +21,7 @@ void vax_rounding_init(vax_rounding *rounding, const vax_limits *limits, const d
  * on floors only if it must. With `frugal`, no group's coverage goes up but to reach its floor. */
 vax_code vax_round(vax_rounding *rounding, const double *f, bool frugal);
 
+/* Gives out what is left of the rows that the exact plan used up, where it gains most. */
+void vax_spend_leftovers(vax_rounding *rounding);
+
 #endif

@@ -62,6 +62,16 @@ double vax_whole_use(const vax_whole *whole, vax_move move, size_t r) {
     return change(whole, whole->limits->row[r].use, move);
 }
 
+bool vax_whole_best_group(const vax_whole *whole, vax_move *move) {
+    double least = INFINITY;
+    for (vax_move m = {0, move->from, move->to}; m.group < whole->limits->groups; m.group++)
+        if (vax_whole_movable(whole, m) > 0 && vax_whole_loss(whole, m) < least) {
+            least = vax_whole_loss(whole, m);
+            *move = m;
+        }
+    return least < INFINITY;
+}
+
 void vax_whole_apply(vax_whole *whole, vax_move move, double people) {
     const size_t k = whole->limits->vaccines, i = move.group;
     if (move.from < k)

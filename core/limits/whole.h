@@ -34,6 +34,9 @@ double vax_whole_fitting(const vax_whole *whole, vax_move move);
 double vax_whole_loss(const vax_whole *whole, vax_move move);
 double vax_whole_use(const vax_whole *whole, vax_move move, size_t r);
 
+/* Gives the move to the group that loses least by it. False if no group can make it. */
+bool vax_whole_best_group(const vax_whole *whole, vax_move *move);
+
 /* Negative `people` undo the move. */
 void vax_whole_apply(vax_whole *whole, vax_move move, double people);
 

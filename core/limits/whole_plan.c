@@ -3,6 +3,7 @@
  * is first drawn a little way towards one that keeps them with room to spare. */
 #include <math.h>
 
+#include "core/limits/exchange.h"
 #include "core/limits/gini.h"
 #include "core/limits/plans.h"
 #include "core/limits/rounding.h"
@@ -16,9 +17,9 @@ static const double STEP_GROWTH = 1.25;
 typedef struct {
     const vax_limits *limits;
     vax_rounding rounding;
-    double *shares, *inner; /* scratch plans */
-    vax_limit_row *row;     /* scratch copies of the rows */
-    double gini;            /* of the whole plan */
+    double *shares, *inner;       /* scratch plans */
+    vax_limit_row *row;           /* scratch copies of the rows */
+    double gini;                  /* of the whole plan */
     double over_gini, over_score; /* how far it is over each cap, as a share of the cap; or 0 */
     vax_watch watch;
     vax_pool pool;
@@ -28,12 +29,12 @@ static double excess(const rounder *r) {
     return vax_max(r->over_gini, r->over_score);
 }
 
-static vax_code attempt(rounder *r, const double *f, bool frugal) {
+static vax_code measure_caps(rounder *r) {
     const vax_limits *limits = r->limits;
-    vax_code code = vax_round(&r->rounding, f, frugal);
+    vax_code code = VAX_OK;
     vax_limits_to_shares(limits, r->rounding.whole.count, r->shares);
     r->over_gini = r->over_score = 0;
-    if (code == VAX_OK && vax_caps_gini(limits)) {
+    if (vax_caps_gini(limits)) {
         code = vax_gini(limits, r->shares, &r->gini);
         if (r->gini > limits->max_gini + CAP_NOISE)
             r->over_gini = limits->max_gini > 0 ? r->gini / limits->max_gini - 1 : INFINITY;
@@ -44,6 +45,11 @@ static vax_code attempt(rounder *r, const double *f, bool frugal) {
             r->over_score = vax_max(over > CAP_NOISE ? over : 0, r->over_score);
         }
     return code;
+}
+
+static vax_code attempt(rounder *r, const double *f, bool frugal) {
+    const vax_code code = vax_round(&r->rounding, f, frugal);
+    return code == VAX_OK ? measure_caps(r) : code;
 }
 
 /* The best plan, to first order, with each cap tighter by a share of itself. */
@@ -167,6 +173,10 @@ vax_code vax_round_plan(const vax_problem *problem, const vax_limits *limits, co
         code = attempt(&r, f, false);
     if (code == VAX_OK)
         code = keep_caps(&r, f);
+    if (code == VAX_OK)
+        code = vax_exchange(&r.rounding);
+    if (code == VAX_OK)
+        code = measure_caps(&r);
     if (code == VAX_OK) {
         warn_of_caps(&r, problem, warnings);
         code = warn_of_floors(&r, problem->scenario, warnings);

@@ -40,8 +40,8 @@ vax_code vax_prove_r(vax_answer *answer, vax_watch *watch, vax_candidate *best);
 void vax_accept_r_plan(vax_answer *answer, const vax_candidate *best);
 
 /* The whole-person plan and the prices of vax_fewest_doses, which has R as one more limit. */
-vax_code vax_round_to_target(vax_answer *answer, double *whole);
-vax_code vax_price_target(vax_answer *answer);
+vax_code vax_round_to_target(vax_answer *answer, vax_watch *watch, double *whole);
+vax_code vax_price_target(vax_answer *answer, vax_watch *watch);
 
 /* Fills in the solution's plans, outcomes, prices and verdict. */
 vax_code vax_finish(vax_answer *answer);

@@ -2,8 +2,9 @@
 #include <math.h>
 
 #include "core/solve/answer.h"
+#include "core/solve/overtime.h"
 
-static vax_code make_plans(vax_answer *answer) {
+static vax_code make_plans(vax_answer *answer, vax_watch *watch) {
     const vax_problem *problem = answer->problem;
     vax_solution *solution = answer->solution;
     double *exact = vax_pool_doubles(&solution->pool, problem->size);
@@ -14,18 +15,18 @@ static vax_code make_plans(vax_answer *answer) {
     solution->plan[VAX_WHOLE_PLAN] = whole;
     vax_limits_to_people(&problem->limits, answer->f, exact);
     if (solution->objective == VAX_MIN_DOSES)
-        return vax_round_to_target(answer, whole);
+        return vax_round_to_target(answer, watch, whole);
     return vax_round_plan(problem, &problem->limits, answer->f, answer->gradient, whole,
                           &solution->messages[VAX_WARNINGS]);
 }
 
-static vax_code price_limits(vax_answer *answer) {
+static vax_code price_limits(vax_answer *answer, vax_watch *watch) {
     vax_solution *solution = answer->solution;
     if (solution->objective == VAX_MIN_DOSES)
-        return vax_price_target(answer);
+        return vax_price_target(answer, watch);
     if (solution->figure[VAX_VALUE] == 0) /* nothing is left to buy */
         vax_fill(answer->problem->size, 0, answer->gradient);
-    return vax_price_limits(answer->problem, answer->f, answer->gradient, &solution->pool,
+    return vax_price_limits(answer->problem, answer->f, answer->gradient, watch, &solution->pool,
                             &solution->prices);
 }
 
@@ -49,20 +50,31 @@ static vax_code give_verdict(const vax_answer *answer, bool stopped) {
     return VAX_OK;
 }
 
+static void announce(const vax_answer *answer, const char *stage) {
+    vax_watch_report(answer->watch, stage, NAN, NAN, NAN);
+}
+
 vax_code vax_finish(vax_answer *answer) {
     const bool stopped = atomic_load(&answer->watch->stopped);
-    vax_code code = make_plans(answer);
+    vax_overtime overtime;
+    vax_overtime_start(&overtime, answer->watch);
+    announce(answer, "rounding to whole people");
+    vax_code code = make_plans(answer, &overtime.watch);
+    announce(answer, "measuring the outcomes");
     if (code == VAX_OK)
         code = vax_measure_solution(answer->problem, answer->solution);
     if (code == VAX_OK)
         code = give_verdict(answer, stopped);
     if (code != VAX_OK)
         return code;
-    code = price_limits(answer);
+    announce(answer, "pricing the limits");
+    vax_overtime_start(&overtime, answer->watch);
+    code = price_limits(answer, &overtime.watch);
     if (code != VAX_NUMERICAL)
         return code;
     answer->solution->prices = (vax_prices){0};
     vax_notes_add(&answer->solution->messages[VAX_WARNINGS],
-                  "the value of one more dose could not be computed reliably, and is left out");
+                  "the value of one more dose could not be computed %s, and is left out",
+                  atomic_load(&overtime.watch.stopped) ? "before the stop" : "reliably");
     return VAX_OK;
 }

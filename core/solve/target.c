@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "core/descent/r_search.h"
+#include "core/limits/whole.h"
 #include "core/solve/answer.h"
 
 enum { ATTEMPTS = 40 };
@@ -12,49 +13,72 @@ typedef struct {
     double *f, *gradient, *slope;
     double *shares, *s; /* of the rounded plan */
     vax_notes warnings;
+    double breaches; /* the warnings, and the people that its floors lack */
 } target_rounding;
 
-static vax_code radius_of(const vax_problem *problem, const double *f, double *s, double *radius) {
-    vax_problem_unprotected(problem, VAX_ON_SPREAD, f, s);
-    return vax_radius(&problem->force, s, radius);
-}
-
-static vax_code round_once(target_rounding *r, double *whole, double *radius) {
+static vax_code round_within(target_rounding *r, const vax_limits *limits, double *whole) {
     vax_notes_free(&r->warnings);
     const vax_code code =
-        vax_round_plan(r->problem, &r->capped, r->f, r->gradient, whole, &r->warnings);
-    vax_limits_to_shares(&r->capped, whole, r->shares);
-    return code == VAX_OK ? radius_of(r->problem, r->shares, r->s, radius) : code;
-}
-
-/* Rounding raises R a little. So the cap on doses is raised, by twice as much each time, and the
- * plan with the lowest R under it is rounded, until the rounded plan reaches the target too. */
-static vax_code round_upwards(target_rounding *r, vax_r_search *search, double target,
-                              double *whole, double *radius) {
-    const vax_problem *problem = r->problem;
-    double *cap = &r->capped.row[r->capped.rows - 1].limit;
-    const double least = *cap;
-    double extra = ceil((double)problem->groups / 32);
-    vax_watch unhurried; /* the whole plan must reach the target even if time is up */
-    vax_code code = vax_watch_start(&unhurried, NULL, NULL);
-    if (code == VAX_OK)
-        code = round_once(r, whole, radius);
-    for (int attempt = 0; attempt < ATTEMPTS && code == VAX_OK && *radius > target; attempt++) {
-        const double unused = *cap - vax_limits_used(&r->capped, problem->doses, r->f);
-        if (unused > (double)problem->size + extra / 4) /* other limits hold the plan now */
-            break;
-        *cap = least + extra;
-        extra *= 2;
-        vax_descent_result result;
-        code = vax_r_search_run(search, &unhurried, r->f, r->slope, &result);
-        vax_problem_chain(problem, VAX_ON_SPREAD, r->slope, r->gradient);
-        if (code == VAX_OK)
-            code = round_once(r, whole, radius);
+        vax_round_plan(r->problem, limits, r->f, r->gradient, whole, &r->warnings);
+    r->breaches = (double)r->warnings.count;
+    for (size_t i = 0; i < limits->groups; i++) {
+        const double covered = vax_sum(limits->vaccines, whole + i * limits->vaccines);
+        r->breaches += vax_max(vax_people_up(limits->people[i] * limits->floor[i]) - covered, 0);
     }
     return code;
 }
 
-vax_code vax_round_to_target(vax_answer *answer, double *whole) {
+static vax_code round_once(target_rounding *r, double *whole, double *radius) {
+    const vax_code code = round_within(r, &r->capped, whole);
+    vax_limits_to_shares(&r->capped, whole, r->shares);
+    vax_problem_unprotected(r->problem, VAX_ON_SPREAD, r->shares, r->s);
+    return code == VAX_OK ? vax_radius(&r->problem->force, r->s, radius) : code;
+}
+
+/* Moves f to the lowest R under a cap that has just grown by the share `growth`. */
+static vax_code use_more_doses(target_rounding *r, vax_r_search *search, vax_watch *watch,
+                               double growth) {
+    if (vax_watch_stopped(watch)) /* the search will only project, so it needs a head start */
+        for (size_t e = 0; e < r->problem->size; e++)
+            r->f[e] += growth * r->f[e];
+    vax_descent_result result;
+    const vax_code code = vax_r_search_run(search, watch, r->f, r->slope, &result);
+    vax_problem_chain(r->problem, VAX_ON_SPREAD, r->slope, r->gradient);
+    return code;
+}
+
+/* Rounding raises R a little, and floors round up. So the cap on doses is raised, by twice as much
+ * each time, and the plan with the lowest R under it is rounded, until the rounded plan reaches the
+ * target and keeps every limit that it could keep without the cap. */
+static vax_code round_upwards(target_rounding *r, vax_r_search *search, vax_watch *watch,
+                              double target, double *whole, double *radius) {
+    const vax_problem *problem = r->problem;
+    double *cap = &r->capped.row[r->capped.rows - 1].limit;
+    const double least = *cap;
+    const double all_rounded_up = vax_sum(problem->size, problem->doses);
+    double extra =
+        ceil(vax_max((double)problem->groups / 32, vax_r_precision(problem) / 10 * least));
+    vax_code code = round_within(r, &problem->limits, whole);
+    const double unavoidable = r->breaches;
+    if (code == VAX_OK)
+        code = round_once(r, whole, radius);
+    for (int attempt = 0; attempt < ATTEMPTS && code == VAX_OK; attempt++) {
+        const double unused = *cap - vax_limits_used(&r->capped, problem->doses, r->f);
+        if (unused > all_rounded_up + extra / 4) /* other limits hold the plan now */
+            break;
+        if (*radius <= target && (r->breaches <= unavoidable || extra > 8 * all_rounded_up))
+            break;
+        *cap = least + extra;
+        if (*radius > target)
+            code = use_more_doses(r, search, watch, extra / vax_max(least, 1));
+        if (code == VAX_OK)
+            code = round_once(r, whole, radius);
+        extra *= 2;
+    }
+    return code;
+}
+
+vax_code vax_round_to_target(vax_answer *answer, vax_watch *watch, double *whole) {
     const vax_problem *problem = answer->problem;
     const double target = *problem->scenario->field[VAX_TARGET_R];
     const double doses = vax_limits_used(&problem->limits, problem->doses, answer->f);
@@ -72,21 +96,23 @@ vax_code vax_round_to_target(vax_answer *answer, double *whole) {
         pool->failed ? NULL : vax_r_search_new(problem, &r.capped, answer->watch->options.eigen);
     double radius = 0;
     const vax_code code =
-        search ? round_upwards(&r, search, target, whole, &radius) : VAX_NO_MEMORY;
+        search ? round_upwards(&r, search, watch, target, whole, &radius) : VAX_NO_MEMORY;
     vax_notes *warnings = &answer->solution->messages[VAX_WARNINGS];
     vax_notes_extend(warnings, &r.warnings);
     if (radius > target)
         vax_notes_add(warnings,
-                      "in whole people the plan leaves R at %.7g, just above the target, and the "
-                      "limits leave no room for more doses",
-                      radius);
+                      "in whole people the plan leaves R at %.7g, just above the target, and %s",
+                      radius,
+                      atomic_load(&watch->stopped)
+                          ? "the search was stopped before it found room for more doses"
+                          : "the limits leave no room for more doses");
     vax_notes_free(&r.warnings);
     vax_r_search_free(search);
     return code;
 }
 
 /* To first order the limit is R + gradient . (f' - f) <= target: one more row. */
-vax_code vax_price_target(vax_answer *answer) {
+vax_code vax_price_target(vax_answer *answer, vax_watch *watch) {
     vax_problem linear = *answer->problem;
     vax_solution *solution = answer->solution;
     const double target = *linear.scenario->field[VAX_TARGET_R];
@@ -102,7 +128,8 @@ vax_code vax_price_target(vax_answer *answer) {
     if (answer->pool.failed)
         return VAX_NO_MEMORY;
     vax_prices *prices = &solution->prices;
-    const vax_code code = vax_price_limits(&linear, answer->f, cost, &solution->pool, prices);
+    const vax_code code =
+        vax_price_limits(&linear, answer->f, cost, watch, &solution->pool, prices);
     for (size_t b = 0; code == VAX_OK && b < prices->bindings; b++)
         if (prices->binding[b].kind == VAX_LIMIT_TARGET)
             prices->binding[b].limit = target;
