@@ -5,7 +5,7 @@
 #include "core/descent/tiers.h"
 #include "linalg/perron.h"
 
-enum { LARGE = 300 };                  /* more groups than this are left to balancing */
+enum { LARGE = 300 };                  /* groups */
 static const double STATIONARY = 1e-7; /* relative Frank-Wolfe gap */
 static const double BALANCED = 1e-5;   /* where balancing stops on a large problem */
 
@@ -17,6 +17,7 @@ struct vax_r_search {
     vax_projection *projection; /* and otherwise on the plan f */
     vax_descent *descent;
     double *s, *q, *gradient;
+    size_t steps; /* at most, before balancing takes over */
     vax_pool pool;
 };
 
@@ -31,6 +32,7 @@ vax_r_search *vax_r_search_new(const vax_problem *problem, const vax_limits *lim
     search->s = vax_pool_doubles(&pool, problem->groups);
     search->q = vax_pool_doubles(&pool, problem->groups);
     search->gradient = vax_pool_doubles(&pool, problem->groups + problem->size);
+    search->steps = vax_steps_before_balancing(&pool, &problem->force);
     if (vax_tiers_apply(problem, limits))
         search->tiers = vax_tiers_new(&pool, problem, limits);
     else
@@ -88,17 +90,16 @@ static vax_code r_of_protection(void *context, const double *q, double *value, d
     return VAX_OK;
 }
 
-/* A smooth problem converges well within this many steps. A large one hands over at once, since
- * balancing needs no eigenvalue per step. The fixed step is there to be watched, and runs on. */
-static size_t step_allowance(const vax_problem *problem, const vax_watch *watch) {
-    if (problem->groups > LARGE)
-        return 0;
-    return watch->options.step_rule == VAX_STEP_FIXED ? 5000 : 500;
+/* The fixed step is there to be watched, and runs on. */
+static size_t step_allowance(const vax_r_search *search, const vax_watch *watch) {
+    const bool watched =
+        watch->options.step_rule == VAX_STEP_FIXED && search->problem->groups <= LARGE;
+    return watched ? 5000 : search->steps;
 }
 
 static vax_code descend(vax_r_search *search, vax_watch *watch, double *f,
                         vax_descent_result *result) {
-    const vax_stopping stopping = {STATIONARY, step_allowance(search->problem, watch)};
+    const vax_stopping stopping = {STATIONARY, step_allowance(search, watch)};
     vax_perron_reset(search->perron);
     if (!search->tiers) {
         vax_projection_reset(search->projection);

@@ -138,15 +138,17 @@ static vax_code pool_stocks(const story *s, double *need, double *supply) {
 static vax_code tell_of_stock(story *s, double need) {
     const vax_scenario *scenario = s->problem->scenario;
     double pooled_need = 0, pooled_supply = 0;
-    const vax_code code = s->stocks.count > 0 ? pool_stocks(s, &pooled_need, &pooled_supply) : VAX_OK;
+    const vax_code code =
+        s->stocks.count > 0 ? pool_stocks(s, &pooled_need, &pooled_supply) : VAX_OK;
     s->pooled = pooled_need > pooled_supply * (1 + 1e-12);
     vax_name_list named = s->pooled ? s->stocks : (vax_name_list){0};
     vax_list_name(&named, scenario->stock_name[s->subject->vaccine]);
     const vax_amount_pair doses = s->pooled ? vax_tell_apart(pooled_need, pooled_supply)
                                             : vax_tell_apart(need, s->subject->limit);
     put_floors(s);
-    vax_text_printf(s->text, " need%s %s dose%s of %s", s->floors.count == 1 ? "s" : "", doses.first,
-                    strcmp(doses.first, "1") == 0 ? "" : "s", vax_list_text(&named, "stocks").text);
+    vax_text_printf(s->text, " need%s %s dose%s of %s", s->floors.count == 1 ? "s" : "",
+                    doses.first, strcmp(doses.first, "1") == 0 ? "" : "s",
+                    vax_list_text(&named, "stocks").text);
     size_t stocks = 0;
     for (size_t j = 0; j < scenario->vaccines; j++)
         stocks += vax_scenario_stock(scenario, j) == j;
@@ -181,18 +183,22 @@ static void tell_of_score(const story *s, double need) {
     vax_text_printf(s->text, ", but the cap is %s; raise the cap", score.second);
 }
 
-static vax_code put_remedy(const story *s) {
+/* The sentence has told of `told`, which the limits outside the conflict may add to. */
+static vax_code put_remedy(const story *s, double told) {
     double need = NAN;
     const vax_code code = vax_row_need(s->all, s->subject, &need);
     if (code != VAX_OK || isnan(need))
         return code == VAX_NUMERICAL ? VAX_OK : code;
+    const bool more = need > told + 1e-6 * fabs(told);
     need = vax_enough(s->subject->kind == VAX_LIMIT_SCORE ? as_score(s, need) : need);
     if (s->subject->kind == VAX_LIMIT_STOCK) {
         need = vax_max(ceil(need * (1 - 1e-15)), floor(s->subject->limit) + 1);
         if (s->stocks.count > 0)
-            vax_text_printf(s->text, " of %s", s->problem->scenario->stock_name[s->subject->vaccine]);
+            vax_text_printf(s->text, " of %s",
+                            s->problem->scenario->stock_name[s->subject->vaccine]);
     }
-    vax_text_printf(s->text, " to %s", vax_amount(need).text);
+    vax_text_printf(s->text, " to %s%s", vax_amount(need).text,
+                    more ? " (with the other limits)" : "");
     return VAX_OK;
 }
 
@@ -207,7 +213,7 @@ static vax_code tell_of_row(story *s) {
         tell_of_budget(s, need);
     else
         tell_of_score(s, need);
-    return code == VAX_OK ? put_remedy(s) : code;
+    return code == VAX_OK ? put_remedy(s, need) : code;
 }
 
 vax_code vax_explain_conflict(const vax_problem *problem, const vax_limits *all,
@@ -218,6 +224,7 @@ vax_code vax_explain_conflict(const vax_problem *problem, const vax_limits *all,
     list_limits(&s);
     const vax_code code = s.subject ? tell_of_row(&s) : tell_of_gini(&s);
     if (s.floors.count > 0)
-        vax_text_put(sentence, s.floors.count == 1 ? ", or lower the floor" : ", or lower the floors");
+        vax_text_put(sentence,
+                     s.floors.count == 1 ? ", or lower the floor" : ", or lower the floors");
     return sentence->failed ? VAX_NO_MEMORY : code;
 }

@@ -12,6 +12,7 @@ void vax_levels_init(vax_levels *levels, const vax_limits *limits, const double 
                            .top = top,
                            .population = vax_sum(n, limits->people),
                            .level = vax_pool_doubles(pool, 2 * n),
+                           .party = vax_pool_take(pool, n + 1, sizeof(vax_party)),
                            .ranked = vax_pool_take(pool, 2 * n, sizeof(vax_ranked))};
     if (pool->failed)
         return;
@@ -114,28 +115,47 @@ static double leaving_cost(const vax_levels *levels, vax_ranked group, int side,
     return -joining_cost(levels, group, above + tied - moved - levels->limits->share[group.index]);
 }
 
-/* A group whose bound gives way may take with it those of its tie that are free to move. */
+/* Adds a party to the lower convex hull of the `count` before it, and returns the new count. */
+static size_t add_party(vax_party *hull, size_t count, vax_party next) {
+    for (; count > 1; count--) {
+        const vax_party a = hull[count - 2], b = hull[count - 1];
+        if ((b.cost - a.cost) * (next.moved - a.moved) < (next.cost - a.cost) * (b.moved - a.moved))
+            break;
+    }
+    hull[count] = next;
+    return count + 1;
+}
+
+/* A group whose bound gives way may take with it those of its tie that are free to move, in order.
+ * Its own cost is linear in their share, so the best party is on the hull, and found by halving. */
 static void tie_slopes(const vax_levels *levels, band tie, double tied, double coverage, int side,
                        double *slope) {
     const double *bound = side > 0 ? levels->top : levels->limits->floor;
-    size_t movers = 0;
+    vax_party *hull = levels->party, all = {0};
+    size_t count = add_party(hull, 0, all);
     for (size_t k = 0; k < tie.end - tie.first; k++) {
         const vax_ranked group = levels->ranked[side > 0 ? tie.first + k : tie.end - 1 - k];
-        if (bound[group.index] != coverage)
-            levels->spare[movers++] = group;
+        if (bound[group.index] == coverage)
+            continue;
+        all.cost += leaving_cost(levels, group, side, tie.above, tied, all.moved);
+        all.moved += levels->limits->share[group.index];
+        count = add_party(hull, count, all);
     }
     for (size_t k = tie.first; k < tie.end; k++) {
         const vax_ranked group = levels->ranked[k];
-        double least = 0, followers = 0, moved = 0;
-        for (size_t m = 0; m <= movers && bound[group.index] == coverage; m++) {
-            least = vax_min(followers + leaving_cost(levels, group, side, tie.above, tied, moved),
-                            least);
-            if (m < movers) {
-                followers += leaving_cost(levels, levels->spare[m], side, tie.above, tied, moved);
-                moved += levels->limits->share[levels->spare[m].index];
-            }
+        const double saving =
+            2 * levels->price * levels->limits->share[group.index]; /* per share */
+        size_t low = 0;
+        for (size_t high = count - 1; low < high;) {
+            const size_t m = (low + high) / 2;
+            if (hull[m + 1].cost - hull[m].cost < saving * (hull[m + 1].moved - hull[m].moved))
+                low = m + 1;
+            else
+                high = m;
         }
-        slope[group.index] = least;
+        const double cost =
+            hull[low].cost + leaving_cost(levels, group, side, tie.above, tied, hull[low].moved);
+        slope[group.index] = bound[group.index] == coverage ? vax_min(cost, 0) : 0;
     }
 }
 

@@ -12,6 +12,11 @@
 #include "core/limits/ranking.h"
 #include "core/model/limits.h"
 
+/* Some groups of a tie leave it together: their share of the population, and what that costs. */
+typedef struct {
+    double moved, cost;
+} vax_party;
+
 typedef struct {
     const vax_limits *limits;
     const double *top; /* stands for the ceilings */
@@ -20,7 +25,8 @@ typedef struct {
     double *level;      /* rising */
     vax_ranked *ranked; /* after a choice: by rising coverage, then by rising net cost */
     vax_ranked *spare;
-    double price; /* y */
+    vax_party *party; /* scratch, one more than there are groups */
+    double price;     /* y */
 } vax_levels;
 
 /* The arrays come from `pool`, whose `failed` tells whether this worked. */

@@ -1,7 +1,7 @@
 /* A linear cost, minimised within the limits. The simplex solves the LP in people and doses, whose
- * entries are all near 1 however unequal the groups are: from scratch if they are few, and else from
- * the basis that the best mixture suggests. Under a Gini cap that LP would need a row for each pair
- * of groups, so there the mixture is itself the answer. */
+ * entries are all near 1 however unequal the groups are: from scratch if they are few, and else
+ * from the basis that the best mixture suggests. Under a Gini cap that LP would need a row for each
+ * pair of groups, so there the mixture is itself the answer. */
 #include <math.h>
 
 #include "core/limits/crash.h"
@@ -9,6 +9,8 @@
 #include "core/limits/plans.h"
 
 enum { FEW_GROUPS = 100 };
+/* Near ties can take a pivot each to settle, and the mixture is proven already. */
+enum { FEWEST_PIVOTS = 100, PIVOT_WORK = 20000000 };
 /* Shares of the costs' size. */
 static const double CRASH_GAP = 1e-10, FINAL_GAP = 1e-14, PROVEN_GAP = 1e-9;
 
@@ -33,8 +35,10 @@ static vax_code solve_full_lp(const task *t, vax_mixture *start) {
         code = vax_limits_lp_set_costs(&model, t->cost, t->constant);
     if (code == VAX_OK && start)
         code = vax_crash_basis(start, &model);
+    const vax_lp_stops stops = {
+        FEWEST_PIVOTS + PIVOT_WORK / (t->limits->groups * t->limits->vaccines), INFINITY};
     if (code == VAX_OK)
-        code = vax_lp_run(model.lp, t->watch, NULL);
+        code = vax_lp_run(model.lp, t->watch, start ? &stops : NULL);
     if (code == VAX_OK) {
         const vax_lp_result *last = vax_lp_last_result(model.lp);
         t->result->iterations += last->iterations;
@@ -59,7 +63,8 @@ static vax_code solve_by_mixture(const task *t, bool then_full_lp) {
     if (feasible && code == VAX_OK && then_full_lp && mixture.status == VAX_OPTIMAL)
         code = solve_full_lp(t, &mixture);
     if (feasible && code == VAX_OK && t->result->status != VAX_OPTIMAL) {
-        const bool proven = mixture.value - mixture.bound <= PROVEN_GAP * mixture.response.cost_size;
+        const bool proven =
+            mixture.value - mixture.bound <= PROVEN_GAP * mixture.response.cost_size;
         t->result->status = proven ? VAX_OPTIMAL : VAX_LIMIT;
         t->result->lower_bound = t->constant + mixture.bound;
         vax_mixture_plan(&mixture, t->f);
