@@ -78,7 +78,7 @@ static void only_ages_are_named_as_runs(void) {
     static const char *const towns[] = {"a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"};
     static const double plan[12] = {1, 10, 10, 10, 0, 0, 0, 0, 0, 0, 0, 6};
     check_priority(NULL, plan,
-                   "groups 2 to 4 (100% covered) and 12 (60.0%). Other groups get the "
+                   "groups 2 to 4 (100% covered) and 12 (60.0%). Other groups make up the "
                    "remaining 1.");
     check_priority(towns, plan, "groups b (100% covered), c (100%), d (100%) and l (60.0%).");
     check_priority(towns, nobody, "vaccinates nobody");
