@@ -93,7 +93,8 @@ vax_matrix vax_matrix_from_triplets(vax_pool *pool, size_t n, size_t count, cons
             if (values[e] != 0)
                 append(&by_column, columns[e], rows[e], values[e]);
         a = vax_matrix_transpose(pool, &by_column);
-        merge_repeats(&a);
+        if (a.start)
+            merge_repeats(&a);
     }
     pool->failed |= scratch.failed;
     vax_pool_free(&scratch);

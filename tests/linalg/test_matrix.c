@@ -28,7 +28,7 @@ static void draw(sample *m, uint64_t seed) {
     for (size_t i = 0; i < m->n; i++)
         m->x[i] = vax_random_between(&random, -1, 1);
     m->a = vax_matrix_from_dense(&m->pool, m->n, m->value);
-    REQUIRE(!m->pool.failed);
+    REQUIRE(!m->pool.failed && m->a.value);
     CHECK((m->a.start != NULL) == (seed >= MOST && m->n > 32));
 }
 
