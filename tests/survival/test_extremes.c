@@ -7,7 +7,7 @@
 #include "vaxalloc.h"
 
 enum { GROUPS = 4, VACCINES = 2, CELLS = GROUPS * GROUPS, PLAN = GROUPS * VACCINES };
-enum { SEEDS = 40, RIVALS = 60, SQUARINGS = 50 };
+enum { SEEDS = 40, RIVALS = 60, SQUARINGS = 50, NEWTON_STEPS = 100 };
 static const double EFFICACY[VACCINES] = {0.9, 0.6};
 static const double TOLERANCE = 1e-7; /* relative */
 
@@ -76,26 +76,42 @@ static double true_score(const world *w, const double *plan) {
     return score;
 }
 
-/* The final size, by iterating down from everybody infected. */
+/* Solves a x = b by Gauss and Jordan, where b is the last column. */
+static void solve_linear(long double a[GROUPS][GROUPS + 1], long double *x) {
+    for (size_t p = 0; p < GROUPS; p++)
+        for (size_t i = 0; i < GROUPS; i++) {
+            const long double ratio = i == p ? 0 : a[i][p] / a[p][p];
+            for (size_t k = p; k <= GROUPS; k++)
+                a[i][k] -= ratio * a[p][k];
+        }
+    for (size_t i = 0; i < GROUPS; i++)
+        x[i] = a[i][GROUPS] / a[i][i];
+}
+
+/* The final size x = F(x), by Newton's method down from everybody infected:
+ * (1 - F') x_next = F - F' x. Merely repeating F would take billions of steps where a plan leaves
+ * some group at its own threshold, as the best ones do. */
 static double true_deaths(const world *w, const double *plan) {
-    long double infected[GROUPS], deaths = 0, before = INFINITY;
+    long double infected[GROUPS], deaths = 0, a[GROUPS][GROUPS + 1];
     for (size_t i = 0; i < GROUPS; i++)
         infected[i] = w->population[i];
     if (true_r(w, plan) <= 1)
         return 0;
-    for (int step = 0; step < 20000; step++) {
-        deaths = 0;
+    for (int step = 0; step < NEWTON_STEPS; step++) {
         for (size_t i = 0; i < GROUPS; i++) {
+            const long double u = unprotected(w, plan, i);
             long double pressure = 0;
             for (size_t k = 0; k < GROUPS; k++)
                 pressure += w->matrix[i * GROUPS + k] * infected[k] / w->population[i];
-            infected[i] = -expm1l(-pressure) * unprotected(w, plan, i) * w->population[i];
-            deaths += w->fatality[i] * infected[i];
+            const long double escape = expl(-pressure);
+            for (size_t k = 0; k < GROUPS; k++)
+                a[i][k] = (i == k) - u * escape * w->matrix[i * GROUPS + k];
+            a[i][GROUPS] = u * w->population[i] * (-expm1l(-pressure) - pressure * escape);
         }
-        if (step > 10 * GROUPS && before - deaths <= 1e-14 * deaths)
-            break;
-        before = deaths;
+        solve_linear(a, infected);
     }
+    for (size_t i = 0; i < GROUPS; i++)
+        deaths += w->fatality[i] * infected[i];
     return (double)deaths;
 }
 

@@ -1,0 +1,168 @@
+/* The whole-person plan: within the limits, and about as good as any. */
+#include <math.h>
+
+#include "core/solve/solution.h"
+#include "tests/support/policies.h"
+#include "tests/support/solving.h"
+
+enum { GROUPS = 3, VACCINES = 2, PLAN = GROUPS * VACCINES };
+
+static void check_whole_plan(const vax_scenario *scenario, const double *expected,
+                             const char *warning) {
+    vax_solution *solution = solved(scenario, VAX_MIN_FATALITIES, NULL);
+    for (size_t e = 0; e < scenario->groups * scenario->vaccines; e++)
+        CHECK_NEAR(solution->plan[VAX_WHOLE_PLAN][e], expected[e], 0);
+    if (warning)
+        CHECK_CONTAINS(vax_solution_message(solution, VAX_WARNINGS, 0), warning);
+    else
+        CHECK(!vax_solution_message(solution, VAX_WARNINGS, 0));
+    vax_solution_free(solution);
+}
+
+/* Rounding down leaves one of the oldest out, and frees no whole dose of either vaccine. */
+static void a_dose_is_taken_from_a_lesser_group(void) {
+    vax_scenario *scenario = paper_scenario(62.596, 208.654);
+    check_whole_plan(scenario, LIST(0, 0, 0, 0, 0, 0, 0, 82, 0, 85, 62, 41), NULL);
+    vax_scenario_free(scenario);
+}
+
+/* The lowest score of all whole plans that agree with this one before entry e. */
+static double best_by_enumeration(const vax_problem *problem, double *f, size_t e) {
+    const vax_limits *limits = &problem->limits;
+    if (e == PLAN)
+        return vax_problem_score(problem, f);
+    const size_t i = e / VACCINES;
+    double best = INFINITY;
+    for (int people = 0;; people++) {
+        f[e] = people / limits->people[i];
+        const double coverage = vax_sum(VACCINES, f + i * VACCINES);
+        bool fits = coverage <= limits->ceiling[i] + 1e-12;
+        for (const vax_limit_row *row = limits->row; row < limits->row + limits->rows; row++)
+            fits &= vax_limits_used(limits, row->use, f) <= row->limit + 1e-9;
+        if (!fits)
+            break;
+        if (e % VACCINES == 0 || coverage >= limits->floor[i])
+            best = fmin(best_by_enumeration(problem, f, e + 1), best);
+    }
+    f[e] = 0;
+    return best;
+}
+
+static vax_scenario *tiny_scenario(vax_random *random) {
+    double people[GROUPS], floors[GROUPS], ceilings[GROUPS];
+    for (size_t i = 0; i < GROUPS; i++) {
+        people[i] = (double)(3 + vax_random_below(random, 5));
+        floors[i] = fmax(vax_random_between(random, -0.3, 0.3), 0);
+        ceilings[i] = fmin(vax_random_between(random, 0.7, 1.3), 1);
+    }
+    const double first = vax_random_between(random, 2, 9),
+                 second = vax_random_between(random, 2, 6);
+    vax_scenario *scenario = direct_scenario(GROUPS, people, VACCINES, LIST(first, second));
+    set_field(scenario, VAX_MIN_COVERAGE, floors);
+    set_field(scenario, VAX_MAX_COVERAGE, ceilings);
+    set_field(scenario, VAX_COURSE_DOSES, LIST((double)(1 + vax_random_below(random, 2)), 1));
+    set_field(scenario, VAX_COST, LIST(3, 2));
+    set_number(scenario, VAX_BUDGET, vax_random_between(random, 12, 35));
+    return scenario;
+}
+
+/* Rounding is not an integer program, and may miss the best plan by a little. */
+static void tiny_plans_against_enumeration(void) {
+    int missed = 0;
+    for (uint64_t seed = 1; seed <= 300; seed++) {
+        check_seed(seed);
+        vax_random random = {seed};
+        vax_scenario *scenario = tiny_scenario(&random);
+        vax_problem problem;
+        REQUIRE(vax_problem_init(&problem, scenario, NULL) == VAX_OK);
+        const double best = best_by_enumeration(&problem, (double[PLAN]){0}, 0);
+        vax_solution *solution = solved(scenario, VAX_MIN_FATALITIES, NULL);
+        if (isfinite(best)) {
+            const double score = solution->outcome[VAX_WHOLE_PLAN][VAX_OUTCOME_SCORE];
+            check_keeps_limits(scenario, solution->plan[VAX_WHOLE_PLAN], 1e-13);
+            CHECK_AT_MOST(score, best + 0.03); /* the least that one more person gains with A */
+            missed += score > best * (1 + 1e-9);
+        }
+        vax_solution_free(solution);
+        vax_problem_free(&problem);
+        vax_scenario_free(scenario);
+    }
+    CHECK_AT_MOST(missed, 6);
+}
+
+/* Group 1 may have only A, so group 2 must change to B, which group 3 gives up. */
+static void floors_are_met_by_a_chain_of_moves(void) {
+    vax_scenario *scenario = direct_scenario(3, LIST(10, 10, 100), 2, LIST(4, 20));
+    set_field(scenario, VAX_GROUP_EFFICACY, LIST(0.9, NAN, 0.9, 0.1, NAN, 0.8));
+    set_field(scenario, VAX_MIN_COVERAGE, LIST(0.11, 0.28, 0));
+    check_whole_plan(scenario, LIST(2, 0, 2, 1, 0, 19), NULL);
+    vax_scenario_free(scenario);
+}
+
+static void floors_give_way_to_doses_that_do_not_exist(void) {
+    vax_scenario *scenario = direct_scenario(2, LIST(10, 10), 1, LIST(5));
+    set_field(scenario, VAX_MIN_COVERAGE, LIST(0.25, 0.25));
+    check_whole_plan(scenario, LIST(2, 3),
+                     "no whole-person plan keeps every floor: this one is 1 person short in 1;");
+    set_field(scenario, VAX_MIN_COVERAGE, LIST(0, 0.25));
+    set_field(scenario, VAX_MAX_COVERAGE, LIST(1, 0.28));
+    check_whole_plan(scenario, LIST(3, 2), "between floor and ceiling");
+    vax_scenario_free(scenario);
+}
+
+static void equal_coverage_may_be_out_of_reach(void) {
+    vax_scenario *scenario = direct_scenario(2, LIST(7, 11), 1, LIST(9));
+    set_number(scenario, VAX_MAX_GINI, 0);
+    check_whole_plan(scenario, LIST(3, 6), "keeps the Gini cap");
+    vax_scenario_free(scenario);
+}
+
+static void a_cap_on_the_score_is_kept(void) {
+    vax_options options = default_options();
+    options.local = true;
+    vax_scenario *scenario = paper_scenario(30.5, 100.5);
+    for (int step = 0; step < 30; step++) {
+        const double cap = 0.13 + 0.01 * step;
+        set_number(scenario, VAX_MAX_SCORE, cap);
+        vax_solution *solution = solved(scenario, VAX_MIN_R, &options);
+        CHECK_AT_MOST(solution->outcome[VAX_WHOLE_PLAN][VAX_OUTCOME_SCORE], cap);
+        vax_solution_free(solution);
+    }
+    set_number(scenario, VAX_MAX_SCORE, best_value(scenario, VAX_MIN_FATALITIES, NULL) + 1e-9);
+    vax_solution *solution = solved(scenario, VAX_MIN_R, &options);
+    CHECK_CONTAINS(vax_solution_message(solution, VAX_WARNINGS, 0), "cap on the fatality score");
+    vax_solution_free(solution);
+    vax_scenario_free(scenario);
+}
+
+/* The floors alone reach the target, with 108.5 doses; in whole people they take 112. */
+static void the_fewest_doses_round_their_floors_up(void) {
+    vax_scenario *scenario = paper_scenario(300, 300);
+    set_field(scenario, VAX_MIN_COVERAGE, LIST(0.1, 0.1, 0.1, 0.1, 0.1, 0.1));
+    set_number(scenario, VAX_TARGET_R, 1.8);
+    vax_solution *solution = solved(scenario, VAX_MIN_DOSES, NULL);
+    CHECK_NEAR(solution->figure[VAX_VALUE], 108.5, 1e-6);
+    CHECK_NEAR(solution->outcome[VAX_WHOLE_PLAN][VAX_OUTCOME_DOSES], 112, 0);
+    check_keeps_limits(scenario, solution->plan[VAX_WHOLE_PLAN], 0);
+    vax_solution_free(solution);
+    vax_scenario_free(scenario);
+}
+
+static void a_target_that_takes_fractions_of_doses_is_warned_of(void) {
+    vax_scenario *scenario = paper_scenario(30.9, 100.9);
+    set_number(scenario, VAX_TARGET_R, best_value(scenario, VAX_MIN_R, NULL) + 1e-4);
+    vax_solution *solution = solved(scenario, VAX_MIN_DOSES, NULL);
+    CHECK_CONTAINS(vax_solution_message(solution, VAX_WARNINGS, 0), "just above the target");
+    vax_solution_free(solution);
+    vax_scenario_free(scenario);
+}
+
+const test_case test_cases[] = {TEST(a_dose_is_taken_from_a_lesser_group),
+                                TEST(tiny_plans_against_enumeration),
+                                TEST(floors_are_met_by_a_chain_of_moves),
+                                TEST(floors_give_way_to_doses_that_do_not_exist),
+                                TEST(equal_coverage_may_be_out_of_reach),
+                                TEST(a_cap_on_the_score_is_kept),
+                                TEST(the_fewest_doses_round_their_floors_up),
+                                TEST(a_target_that_takes_fractions_of_doses_is_warned_of),
+                                {0}};
