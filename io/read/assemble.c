@@ -35,15 +35,29 @@ static bool set_options(vax_reader *reader, vax_scenario *scenario) {
     return true;
 }
 
+/* A large matrix that is mostly nonzero would only be copied as it is, so it changes hands. */
+static vax_code store_matrix(vax_reader *reader, const vax_given_matrix *m,
+                             vax_scenario *scenario) {
+    size_t nonzeros = 0;
+    if (m->row)
+        return vax_scenario_set_sparse_matrix(scenario, m->kind, m->entries, m->row, m->column,
+                                              m->value, reader->error);
+    for (size_t e = 0; m->apart && e < m->entries; e++)
+        nonzeros += m->value[e] != 0;
+    if (2 * nonzeros < m->entries)
+        return vax_scenario_set_matrix(scenario, m->kind, m->value, reader->error);
+    scenario->matrix = (vax_matrix){.n = scenario->groups, .value = m->value};
+    scenario->matrix_kind = m->kind;
+    scenario->matrix_pool = reader->large_matrix;
+    reader->large_matrix = (vax_pool){0};
+    return VAX_OK;
+}
+
 static bool set_matrix(vax_reader *reader, vax_inputs *in) {
     const vax_given_matrix *m = &in->matrix;
     if (m->labels.count == 0)
         return true;
-    if (!vax_reader_accept(
-            reader, m->row
-                        ? vax_scenario_set_sparse_matrix(in->scenario, m->kind, m->entries, m->row,
-                                                         m->column, m->value, reader->error)
-                        : vax_scenario_set_matrix(in->scenario, m->kind, m->value, reader->error)))
+    if (!vax_reader_accept(reader, store_matrix(reader, m, in->scenario)))
         return false;
     if (in->groups.field[VAX_POPULATION])
         return vax_weigh_reciprocity(reader, m->labels.file, in->scenario, &in->imbalance);

@@ -152,6 +152,14 @@ static void doubt_population(vax_reader *reader, const vax_groups *groups) {
             &reader->warnings,
             "%s: the populations add up to 1, so they look like shares; give numbers of people",
             labels->file);
+    for (size_t end = 0; end < 2 && labels->count > 3 && labels->name && !labels->band; end++) {
+        const size_t i = end * (labels->count - 1);
+        if (total > 0 && 2 * groups->field[VAX_POPULATION][i] == total)
+            vax_remark(&reader->warnings,
+                       "%s:%zu: %s has as many people as all the other groups; if it is their "
+                       "total, label it \"Total\"",
+                       labels->file, labels->line[i], vax_quote(labels->name[i]).text);
+    }
     if (gap.to > 0)
         vax_remark(&reader->warnings, "%s: no group has the ages %s; check that no row is missing",
                    labels->file, vax_band_name(gap).text);

@@ -12,6 +12,7 @@ enum { WIDEST = 24, SAMPLE = 20000 };
 static const char ACTORS[] = "participant|participants|part|respondent|respondents|contactor|"
                              "contacter|ego|infector|infectors";
 static const char PARTNERS[] = "contactee|cotactee|contacted|alter|infectee|infected";
+static const char CONTACT[] = "contact|cont|cnt"; /* beside a plain "age", the partner */
 static const char SOURCES[] = "from|source|origin", TARGETS[] = "to|target|destination|dest";
 static const char ROWS[] = "row|rows|i", COLUMNS[] = "col|cols|column|columns|j";
 
@@ -58,8 +59,7 @@ static double likeness(const vax_index *a, const vax_index *b) {
 
 static bool named_as_pair(const char *a, const char *b) {
     return (says(a, ROWS) && says(b, COLUMNS)) || (says(a, SOURCES) && says(b, TARGETS)) ||
-           (says(a, ACTORS) &&
-            (says(b, PARTNERS) || (says(b, "contact|cont|cnt") && says(b, "age|group"))));
+           (says(a, ACTORS) && (says(b, PARTNERS) || (says(b, CONTACT) && says(b, "age|group"))));
 }
 
 /* Headings that say what they are outweigh likeness, and so do ages that are spelt in two ways. */
@@ -89,7 +89,9 @@ static void orient(const vax_frame *frame, vax_matrix_kind kind, vax_long_layout
     const bool to_from = says(first, TARGETS) && says(second, SOURCES);
     bool swap = to_from || (says(first, COLUMNS) && says(second, ROWS));
     if (kind == VAX_CONTACTS) {
-        swap |= (says(second, ACTORS) && !says(first, ACTORS)) || says(first, PARTNERS);
+        swap |= (says(second, ACTORS) && !says(first, ACTORS)) || says(first, PARTNERS) ||
+                (says(first, CONTACT) && !says(second, CONTACT) && !says(second, PARTNERS) &&
+                 !says(first, ACTORS) && !says(first, SOURCES) && !says(first, ROWS));
     } else {
         swap |= says(first, "infector|infectors") || says(second, "infectee|infected");
         layout->seems_turned = to_from || (!swap && says(first, SOURCES) && says(second, TARGETS));

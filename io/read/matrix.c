@@ -1,6 +1,7 @@
 #include "io/read/matrix.h"
 
 #include "io/read/bands.h"
+#include "io/table/pages.h"
 
 bool vax_make_sparse(vax_reader *reader, vax_given_matrix *matrix, size_t room) {
     matrix->value = vax_reader_take(reader, room, sizeof *matrix->value);
@@ -10,10 +11,14 @@ bool vax_make_sparse(vax_reader *reader, vax_given_matrix *matrix, size_t room) 
 }
 
 bool vax_make_dense(vax_reader *reader, vax_given_matrix *matrix) {
+    enum { LARGE = 400 };
     matrix->row = matrix->column = NULL;
     matrix->entries = matrix->labels.count * matrix->labels.count;
-    matrix->value = vax_reader_take(reader, matrix->entries, sizeof *matrix->value);
-    return matrix->value != NULL;
+    matrix->apart = matrix->labels.count > LARGE && !reader->large_matrix.last;
+    matrix->value =
+        vax_pool_doubles(matrix->apart ? &reader->large_matrix : &reader->pool, matrix->entries);
+    vax_prefer_large_pages(matrix->value, matrix->entries * sizeof *matrix->value);
+    return vax_reader_accept(reader, matrix->value ? VAX_OK : VAX_NO_MEMORY) && matrix->value;
 }
 
 /* Each row's entries are chained in order. Entries are numbered from 1 here, and 0 is none. */

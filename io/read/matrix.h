@@ -11,6 +11,7 @@ typedef struct {
     double *value;     /* row by row, or one per entry */
     size_t entries;
     size_t *row, *column; /* NULL when dense */
+    bool apart;           /* its values are the reader's large_matrix */
     bool labels_implied;  /* by its entries, so that a group without any is not among them */
     bool seems_turned;    /* its headings say that it is the other way round */
 } vax_given_matrix;

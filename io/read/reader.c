@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/support/error.h"
+#include "io/table/pages.h"
 
 bool vax_reader_init(vax_reader *reader, const vax_sources *sources, vax_error *error) {
     static const vax_sources none;
@@ -22,6 +23,7 @@ vax_code vax_reader_result(vax_reader *reader) {
 
 void vax_reader_free(vax_reader *reader) {
     vax_pool_free(&reader->pool);
+    vax_pool_free(&reader->large_matrix);
     vax_notes_free(&reader->warnings);
     vax_notes_free(&reader->assumptions);
     vax_notes_free(&reader->files);
@@ -38,6 +40,7 @@ void *vax_reader_take(vax_reader *reader, size_t count, size_t size) {
     void *memory = vax_pool_take(&reader->pool, count, size);
     if (!memory)
         reader->code = VAX_NO_MEMORY;
+    vax_prefer_large_pages(memory, count * size);
     return memory;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     vax_error *error;
     vax_code code;
     vax_pool pool;
+    vax_pool large_matrix; /* kept apart, so that the scenario can take it over without a copy */
     vax_notes warnings, assumptions;
     vax_notes files;               /* how each was understood */
     bool *where_used, *sheet_used; /* per --where and --sheet */

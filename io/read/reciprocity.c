@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "io/read/matrix.h"
+#include "linalg/vector.h"
 
 /* A transpose is suggested if it halves an imbalance of at least this share. */
 static const double NOTABLE = 0.03;
@@ -14,35 +15,52 @@ static double weight(const vax_scenario *scenario, size_t i, size_t k) {
 }
 
 typedef struct {
-    vax_imbalance imbalance;
+    vax_imbalance unmatched, total;
     size_t doubled, worst[2]; /* the entries that averaging would more than double */
     double growth;
 } survey;
 
-static survey survey_pairs(const vax_scenario *scenario) {
-    const vax_matrix *a = &scenario->matrix;
-    double total = 0, total_transposed = 0;
-    survey s = {0};
-    for (size_t i = 0; i < a->n; i++) {
-        const vax_row row = vax_matrix_row(a, i);
-        for (size_t e = 0; e < row.count; e++) {
-            const size_t k = vax_row_column(row, e);
-            const double p = weight(scenario, i, k), q = weight(scenario, k, i);
-            if (k == i || row.value[e] == 0 || p == 0 || q == 0)
-                continue;
-            const double back = vax_matrix_entry(a, k, i), x = p * row.value[e], y = q * back;
-            total += x;
-            total_transposed += q * row.value[e];
-            s.imbalance.as_given += x > y ? x - y : 0;
-            s.imbalance.transposed += q * row.value[e] > p * back ? q * row.value[e] - p * back : 0;
-            s.doubled += x > 3 * y;
-            if (x > 3 * y && (y > 0 ? (x + y) / (2 * y) : INFINITY) > s.growth)
-                s = (survey){s.imbalance, s.doubled, {k, i}, y > 0 ? (x + y) / (2 * y) : INFINITY};
-        }
+static inline void count_entry(const vax_scenario *scenario, size_t i, size_t k, double entry,
+                               double back, survey *s) {
+    const double p = weight(scenario, i, k), q = weight(scenario, k, i), x = p * entry,
+                 y = q * back;
+    if (k == i || p == 0 || q == 0)
+        return;
+    s->total.as_given += x;
+    s->total.transposed += q * entry;
+    s->unmatched.as_given += vax_max(x - y, 0);
+    s->unmatched.transposed += vax_max(q * entry - p * back, 0);
+    s->doubled += x > 3 * y;
+    if (x + y > 2 * y * s->growth) {
+        s->growth = y > 0 ? (x + y) / (2 * y) : INFINITY;
+        s->worst[0] = k;
+        s->worst[1] = i;
     }
-    if (total > 0)
-        s.imbalance = (vax_imbalance){s.imbalance.as_given / total,
-                                      s.imbalance.transposed / total_transposed};
+}
+
+enum { TILE = 64 };
+
+static void count_tile(const vax_scenario *scenario, size_t row, size_t column, survey *s) {
+    const size_t n = scenario->groups;
+    const double *a = scenario->matrix.value;
+    for (size_t i = row; i < row + TILE && i < n; i++)
+        for (size_t k = column; k < column + TILE && k < n; k++)
+            count_entry(scenario, i, k, a[i * n + k], a[k * n + i], s);
+}
+
+/* A dense matrix is taken in tiles, so that the mirror images of the entries stay in the cache. */
+static survey survey_pairs(const vax_scenario *scenario) {
+
+    const vax_matrix *a = &scenario->matrix;
+    const size_t n = a->n;
+    survey s = {.growth = 2};
+    for (size_t i = 0; i < n && !a->start; i += TILE)
+        for (size_t k = 0; k < n; k += TILE)
+            count_tile(scenario, i, k, &s);
+    for (size_t i = 0; i < n && a->start; i++)
+        for (size_t e = a->start[i]; e < a->start[i + 1]; e++)
+            count_entry(scenario, i, a->column[e], a->value[e],
+                        vax_matrix_entry(a, a->column[e], i), &s);
     return s;
 }
 
@@ -87,14 +105,17 @@ static bool average_sparse(vax_reader *reader, vax_scenario *scenario) {
 bool vax_weigh_reciprocity(vax_reader *reader, const char *file, vax_scenario *scenario,
                            vax_imbalance *imbalance) {
     const survey s = survey_pairs(scenario);
-    *imbalance = s.imbalance;
-    if (scenario->matrix_kind == VAX_CONTACTS && s.imbalance.as_given > NOTABLE &&
-        2 * s.imbalance.transposed < s.imbalance.as_given)
+    *imbalance = (vax_imbalance){0, 0};
+    if (s.total.as_given > 0)
+        *imbalance = (vax_imbalance){s.unmatched.as_given / s.total.as_given,
+                                     s.unmatched.transposed / s.total.transposed};
+    if (scenario->matrix_kind == VAX_CONTACTS && imbalance->as_given > NOTABLE &&
+        2 * imbalance->transposed < imbalance->as_given)
         vax_remark(&reader->warnings,
                    "%s: the matrix fits reciprocity much better transposed (%.1f%% of contacts "
                    "unmatched, against %.1f%%); "
                    "a row must hold the contacts of one person, so you may need to %s --transpose",
-                   file, 100 * s.imbalance.transposed, 100 * s.imbalance.as_given,
+                   file, 100 * imbalance->transposed, 100 * imbalance->as_given,
                    vax_setting_choice(reader->sources, VAX_SET_TRANSPOSE) == 1 ? "drop" : "give");
     if (vax_setting_choice(reader->sources, VAX_SET_SYMMETRIZE) != 1)
         return true;

@@ -1,5 +1,6 @@
 /* Rows and columns of totals, which are no group's. */
 #include <string.h>
+#include <strings.h>
 
 #include "io/read/frame.h"
 #include "io/table/fold.h"
@@ -7,8 +8,11 @@
 bool vax_is_total(const char *label) {
     static const char totals[] =
         "total|totals|sum|all|all ages|all age groups|all groups|all persons|overall|subtotal|"
-        "row sum|row sums|rowsum|rowsums|col sum|colsum|colsums|column sum|totaal|totale|totalt|"
-        "gesamt|insgesamt|summe|ensemble|todos|total population|total all ages|total general";
+        "row sum|row sums|rowsum|rowsums|col sum|colsum|colsums|column "
+        "sum|totaal|totale|totalt|gesamt|insgesamt|summe|ensemble|todos";
+    const size_t lead = strlen("total");
+    if (strncasecmp(label, "total", lead) == 0 && label[lead] && strchr(" (_,", label[lead]))
+        return true;
     if (strpbrk(label, "0123456789"))
         return false;
     const vax_folded words = vax_words(label);

@@ -85,11 +85,11 @@ static size_t sequence_at(const char *text) {
 static size_t valid_prefix(const vax_text *in) {
     size_t b = 0;
     while (b < in->length) {
-        uint64_t eight = UINT64_MAX;
-        if (b + sizeof eight <= in->length)
-            memcpy(&eight, in->data + b, sizeof eight);
-        size_t step = sizeof eight;
-        if (eight & UINT64_C(0x8080808080808080))
+        uint64_t words[4] = {UINT64_MAX};
+        if (b + sizeof words <= in->length)
+            memcpy(words, in->data + b, sizeof words);
+        size_t step = sizeof words;
+        if ((words[0] | words[1] | words[2] | words[3]) & UINT64_C(0x8080808080808080))
             step = (unsigned char)in->data[b] < 0x80 ? 1 : sequence_at(in->data + b);
         if (step == 0)
             break;

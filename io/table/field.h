@@ -23,4 +23,8 @@ static inline bool vax_ends_line(char c) {
 /* The separator that best explains the first lines of the text. */
 char vax_guess_separator(const char *text, bool spaces_may_separate);
 
+/* If the text is in columns that runs of spaces part, and single spaces do not, puts a tab in each
+ * run. */
+bool vax_tabulate_aligned(char *text);
+
 #endif

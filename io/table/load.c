@@ -10,6 +10,7 @@
 #include "core/support/error.h"
 #include "io/table/encoding.h"
 #include "io/table/fold.h"
+#include "io/table/pages.h"
 #include "io/table/sizes.h"
 
 vax_code vax_fail_to_read(const char *path, vax_error *error) {
@@ -38,6 +39,7 @@ static vax_code read_all(int file, vax_table *table, vax_error *error) {
             char *data = realloc(text->data, capacity);
             if (!data)
                 return vax_explain(error, VAX_NO_MEMORY);
+            vax_prefer_large_pages(data, capacity);
             text->data = data;
             text->capacity = capacity;
         }

@@ -124,6 +124,9 @@ vax_code vax_table_split(vax_table *table, const vax_table_options *options, vax
     splitter s = {table, error, table->text.data, 1};
     if (!read_declared_separator(&s))
         table->separator = vax_guess_separator(s.next, !options->list);
+    const bool aligned = table->separator == ' ' && vax_tabulate_aligned(s.next);
+    if (aligned)
+        table->separator = '\t';
     vax_code code = VAX_OK;
     bool gap = false;
     while (*s.next && code == VAX_OK) {
@@ -137,5 +140,7 @@ vax_code vax_table_split(vax_table *table, const vax_table_options *options, vax
         else if (!gap)
             code = vax_table_add_row(table, row, error);
     }
+    if (aligned)
+        table->separator = ' ';
     return code;
 }

@@ -4,11 +4,13 @@
 #include <string.h>
 
 #include "core/support/error.h"
+#include "io/table/pages.h"
 #include "io/table/sizes.h"
 
 static void *grow(void *array, size_t *room, size_t size) {
     const size_t wanted = 2 * *room + 256;
     void *grown = realloc(array, wanted * size);
+    vax_prefer_large_pages(grown, wanted * size);
     if (grown)
         *room = wanted;
     return grown;

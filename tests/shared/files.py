@@ -31,9 +31,24 @@ GROUP_COUNTS = {
     "--contacts mistry-us-85.csv --groups population-mistry-us-85.csv --bands 0,18,65": 3,
 }
 
+# The commands of docs/published-data.md, and what that page says of their plans.
+RATES = ("--r0 2.5 --vaccine A:90%:30% --fatality fatality-percent-odriscoll.csv "
+         "--fatality-column both_m --fatality-unit percent ")
+PLANS = {
+    RATES + "--objective deaths --contacts mistry-us-85.csv --groups population-mistry-us-85.csv "
+    "--bands 0,12,18,30,50,65,80":
+        lambda found: [round(row[0] / 1e6) for row in found["plan"]] == [0, 0, 0, 0, 56, 31, 11],
+    RATES + "--objective r0 --contacts prem-2017-header.xlsx --sheet Belgium "
+    "--matrix-bands 0,5,...,75 --groups population-census-belgium.csv":
+        lambda found: round(found["value"], 3) == 1.375,
+    RATES + "--objective r0 --contacts prem-long.csv --groups population-13-bands.csv "
+    "--where iso3c=IDN --where setting=urban --where location_contact=all":
+        lambda found: found["value"] < 2.5,
+}
 
-def check(arguments):
-    return subprocess.run([PROGRAM, "check", "--format", "json", *arguments], cwd=FILES,
+
+def check(arguments, command="check"):
+    return subprocess.run([PROGRAM, command, "--format", "json", *arguments], cwd=FILES,
                           capture_output=True, text=True, timeout=60)
 
 
@@ -59,6 +74,9 @@ def outcomes():
                 yield words[1:], misread(words[1:], **row)  # its kind is told from its contents
     for arguments, groups in GROUP_COUNTS.items():
         yield arguments.split(), misread(arguments.split(), groups)
+    for arguments, holds in PLANS.items():
+        run = check(arguments.split(), "solve")
+        yield arguments.split(), None if run.returncode == 0 and holds(json.loads(run.stdout)) else run
     for arguments, remedy in REFUSED.items():
         run = check(arguments.split())
         yield arguments.split(), None if run.returncode == 2 and remedy in run.stderr else run

@@ -12,6 +12,9 @@ SAME = {
     "German": "sep=;\ngroup;population;fatality\nLiège;1.200.345;0,001\nSão Paulo;2.500;0,0125",
     "French": "Groupe;Effectif;Létalité (%)\nLiège;1\u202f200\u202f345;0,1\nSão Paulo;2 500;1,25",
     "spaces": 'group  population  fatality\nLiège 1200345 0.001\n"São Paulo" 2500 0.0125\n',
+    "aligned": "group      population  death rate\nLiège         1200345  0.001\n"
+               "São Paulo        2500  0.0125\n",
+    "a named total": CLEAN + "Total (2021),1202845\n",
     "thousands": 'group,population,fatality\nLiège,"1,200,345",0.1%\nSão Paulo,"2,500",1.25 %\n',
     "stray quotes": 'group,population,fatality\nLiège",1200345,0.001\n"São Paulo,2500,0.0125\n',
     "synonyms": "IFR,Pop,AGE GROUP\n1e-3,1200345,Liège\n0.0125,2500,São Paulo\n",
@@ -95,6 +98,7 @@ class Groups(Reading):
             "group,population\na,0.4\nb,0.6\n": "look like shares",
             "group,population\na,5\n#2,6\nc,7\n": ":3: this is skipped as a comment",
             "group,population\na,5\nHealth and care workers,\n": ":3: .*skipped as a note",
+            "group,population\nRazem,6\na,1\nb,2\nc,3\n": ':2: "Razem" has as many people as all',
             "age,Belgium\n0-4,5\n5+,6\n": '"Belgium" is taken for the population',
         }.items():
             self.warned(self.check(groups=content), message)

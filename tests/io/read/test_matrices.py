@@ -38,6 +38,7 @@ SAME = {
     "long, partner first": long_form("contact_age,mean,participant_age\n", "{k},{x},{i}\n"),
     "long, to before from": long_form("to,from,value\n", "{k},{i},{x}\n"),
     "long, R's melt": long_form('"","Var1","Var2","value"\n', '"1","{i}","{k}",{x}\n'),
+    "long, socialmixr": long_form("contact.age.group,age.group,contacts\n", "{k},{i},{x}\n"),
     "long, no header": long_form("", "{i}\t{k}\t{x}\n"),
     "long, from 1": long_form("", "{i} {k} {x}\n", [1, 2, 3]),
     "long, from 0": long_form("i,j,x\n", "{i},{k},{x}\n", [0, 1, 2]),
@@ -114,6 +115,14 @@ class Matrices(Reading):
         self.assertEqual(found["matrix"], [[0, 1], [1, 0]])
         ring = "".join(f"town {i},town {(i + 1) % 20000},2\n" for i in range(20000))
         self.near(self.check(ngm=ring)["radius"], 2)
+
+    def test_a_large_matrix_in_either_order(self):
+        names = [f"t{i}x" for i in range(410)]
+        matrix = "\n".join([",".join(names)] + [",".join([str(i + 1)] * 410) for i in range(410)])
+        for order in 1, -1:  # n_i K_ki = n_k K_ik only if each row meets its own population
+            people = "".join(f"{name},{i + 1}\n" for i, name in list(enumerate(names))[::order])
+            found = self.check(groups=people, ngm=matrix)
+            self.assertEqual((round(found["radius"], 3), found["unmatched_contacts"]), (410 * 411 / 2, 0))
 
     def test_a_transpose_is_suggested_and_never_made(self):
         people, turned = "group,pop\na,100\nb,400\n", "1,2\n8,1\n"
