@@ -146,10 +146,10 @@ static vax_code begin(vax_minimax *m, double *f, double *gradient) {
 }
 
 /* One descent on F. `slack` is how far the weighted pieces lie below the worst one. */
-static vax_code run_round(vax_minimax *m, vax_watch *watch, double *gradient,
+static vax_code run_round(vax_minimax *m, vax_watch *watch, double tolerance, double *gradient,
                           vax_descent_result *round, double *slack) {
     vax_code code = vax_descend(m->descent, (vax_function){"worst", stand_in, m},
-                                (vax_stopping){STATIONARY, STEPS}, watch, m->x, gradient, round);
+                                (vax_stopping){tolerance, STEPS}, watch, m->x, gradient, round);
     if (code == VAX_OK)
         code = read_pieces(m, m->x);
     choose_weights(m);
@@ -170,7 +170,8 @@ vax_code vax_minimax_run(vax_minimax *minimax, vax_watch *watch, double *f, doub
         double slack = 0;
         if (vax_watch_stopped(watch) || stalled == STALLED_ROUNDS)
             break;
-        code = run_round(m, watch, gradient, &round, &slack);
+        /* Near a tie the value settles long before its gradient, so each idle round asks less. */
+        code = run_round(m, watch, STATIONARY * pow(10, (double)stalled), gradient, &round, &slack);
         result->iterations += round.iterations;
         result->evaluations += round.evaluations;
         const double allowed = STATIONARY * m->worst;
