@@ -5,6 +5,7 @@
 #include "io/read/match.h"
 #include "io/read/plan.h"
 #include "io/table/fold.h"
+#include "io/table/number.h"
 #include "linalg/vector.h"
 
 bool vax_scenario_labels(vax_reader *reader, const vax_scenario *scenario, vax_labels *groups) {
@@ -24,8 +25,10 @@ static bool check_vaccines(vax_reader *reader, const vax_columns *columns,
     for (size_t j = 0; j < vaccines->count; j++)
         if (column[j] == VAX_NONE)
             vax_examples_add(&absent, vaccines->name[j]);
-    for (size_t c = 1; c < columns->width; c++)
-        spare |= !columns->used[c] && !vax_is_filtered(reader, frame, c);
+    for (size_t c = 0; c < columns->width; c++)
+        spare |= !columns->used[c] && *vax_heading(frame, c) &&
+                 vax_kind_of(vax_cell(&frame->table, 0, c)) != VAX_CELL_TEXT &&
+                 !vax_is_filtered(reader, frame, c);
     if (absent.count > 0 && (spare || absent.count == vaccines->count))
         return VAX_REFUSE(
             reader, frame->table.name, frame->header.line,
@@ -77,7 +80,9 @@ static bool read_table(vax_reader *reader, vax_columns *columns, const vax_scena
     const vax_labels vaccines = {.count = m, .name = (const char **)scenario->vaccine_name};
     const double *people = scenario->field[VAX_POPULATION];
     size_t *column = vax_reader_take(reader, m, sizeof *column);
+
     vax_match match;
+
     if (!column || !vax_claim_vaccines(reader, columns, &vaccines, column) ||
         !vax_claim_labels(reader, columns, VAX_HEAD_GROUP) ||
         !check_vaccines(reader, columns, &vaccines, column) ||
@@ -97,6 +102,7 @@ static bool read_table(vax_reader *reader, vax_columns *columns, const vax_scena
                 return false;
         }
     }
+
     const size_t objective = vax_column_named(frame, "objective");
     if (objective != VAX_NONE)
         columns->used[objective] = true;

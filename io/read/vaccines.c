@@ -171,8 +171,8 @@ static const char *without_unit(vax_reader *reader, const char *heading,
 bool vax_claim_vaccines(vax_reader *reader, vax_columns *columns, const vax_labels *vaccines,
                         size_t *column) {
     const vax_frame *frame = &columns->frame;
-    const size_t labelled = columns->width > vaccines->count ||
-                            vax_heading_rank(vax_heading(frame, 0), VAX_HEAD_GROUP) == 1;
+    const size_t labelled = columns->width > vaccines->count,
+                 label = vax_column_named(frame, "group");
     vax_labels headings;
     vax_match match;
     if (frame->header.count == 0) {
@@ -188,7 +188,7 @@ bool vax_claim_vaccines(vax_reader *reader, vax_columns *columns, const vax_labe
         return false;
     for (size_t c = 0; c < columns->width; c++)
         if (!(headings.name[c] =
-                  c < labelled ? "" : without_unit(reader, vax_heading(frame, c), vaccines)))
+                  c == label ? "" : without_unit(reader, vax_heading(frame, c), vaccines)))
             return false;
     if (!vax_match_labels(reader, vaccines, &headings, &match))
         return false;

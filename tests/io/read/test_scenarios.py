@@ -51,14 +51,15 @@ class Scenarios(Reading):
         self.warned(self.check(".", "--where", "year=1"), "no effect")
 
     def test_efficacy_by_group(self):
-        self.write("efficacy.csv", "group,b (%),A\n10-14,40,yes\n0-4,no,No\n5-9,30,80%\n")
+        self.write("efficacy.csv", "b (%),group,A\n40,10-14,yes\nno,0-4,No\n30,5-9,80%\n")
         self.near(self.check()["efficacy_by_group"], [[None, None], [0.8, 0.3], [0.9, 0.4]])
         self.refused(":2: .*is empty", ".", efficacy="group,A,B\n0-4,,1\n")
 
     def test_plans(self):
         clean = self.answer("evaluate", plan="group,A,B\n0-4,0,0\n5-9,100,0\n10-14,0,150\n")["outcome"]
         for plan in ("\ufeffgroup;B;A\r\nOct-14;150,0;0\r\n05-Sep;0;100\r\n0-4;0;0\r\nTotal;150;100\r\n",
-                     "age,a,b\n5-9,50%,0\n10-14,0,50%\n", "0,0\n100,0\n0,150\n"):
+                     "age,a,b\n5-9,50%,0\n10-14,0,50%\n", "0,0\n100,0\n0,150\n",
+                     "B,A,group\n150,0,10-14\n0,100,5-9\n"):
             self.assertEqual(self.answer("evaluate", plan=plan)["outcome"], clean)
         for plan, message in {"group,A,C\n0-4,0,0\n": 'column for "B" is missing',
                               "group,A,B\n0-5,0,0\n": ':2: "0-5" is not a group',
