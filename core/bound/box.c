@@ -24,7 +24,7 @@ vax_box *vax_box_new(vax_box_shape shape, size_t cuts) {
 }
 
 static bool precedes(const vax_box *a, const vax_box *b) {
-    return a->bound != b->bound ? a->bound < b->bound : a->number > b->number;
+    return a->bound != b->bound ? a->bound < b->bound : a->number < b->number;
 }
 
 vax_code vax_box_push(vax_box_heap *heap, vax_box *box) {

@@ -56,6 +56,11 @@ vax_code vax_box_lp_rewrite(vax_box_lp *box);
 double vax_box_lp_try_cut(vax_box_lp *box);
 vax_code vax_box_lp_add_cut(vax_box_lp *box);
 
+/* The r of the last minimum, brought within its range. */
+static inline double vax_box_lp_level(const vax_box_lp *box) {
+    return vax_clamp(box->r, box->r_low, box->r_high);
+}
+
 /* The plane under term i of cut c, over r, at the last minimum. */
 double vax_box_lp_under(const vax_box_lp *box, size_t c, size_t i, double r);
 

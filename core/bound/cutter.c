@@ -19,16 +19,17 @@ vax_matrix vax_cutter_matrix(vax_pool *pool, const vax_matrix *a, double unit) {
     if (pool->failed)
         return dense;
     const double down = (1 - vax_sum_slack(n * n)) / unit;
-    for (size_t e = 0; e < n * n; e++)
-        dense.value[e] = down * vax_matrix_entry(a, e / n, e % n);
+    for (size_t i = 0; i < n; i++)
+        for (size_t k = 0; k < n; k++)
+            dense.value[i * n + k] = down * vax_matrix_entry(a, i, k);
     vax_blocks_find(&blocks, &dense, NULL);
     vax_blocks_decouple(&blocks, &dense);
     vax_fill(n, 1, ones);
     for (int pass = 0; pass < BALANCINGS; pass++) {
         vax_flow_balance(&flow, dense.value, ones);
-        for (size_t e = 0; e < n * n; e++)
-            if (e / n != e % n)
-                dense.value[e] = flow.p[e];
+        for (size_t i = 0; i < n; i++)
+            flow.p[i * n + i] = dense.value[i * n + i];
+        vax_copy(n * n, flow.p, dense.value);
     }
     return dense;
 }

@@ -3,26 +3,16 @@
 #ifndef CORE_BOUND_EXAMINER_H
 #define CORE_BOUND_EXAMINER_H
 
-#include "core/bound/box_lp.h"
-#include "core/bound/cutter.h"
-#include "linalg/perron.h"
+#include "core/bound/separator.h"
 
 typedef struct {
     vax_box_lp box;
-    vax_cutter cutter;
-    vax_perron *perron;
+    vax_separator separator;
     vax_watch quiet;
     double bound;
     double price;       /* the objective's relative change per relative change of R */
     double least_price; /* as it would be if doses lowered R at an even rate */
-
-    double broken;    /* how far the last cut was from holding, as a share of R */
-    double *relaxed;  /* the s that the rows take the minimum for: lower, as planes lie lower */
-    double *variance; /* of s_i, as a mixture of its range's ends */
-    double *site;     /* of the next cut */
-    double *toll;     /* on its cycles */
-    double *cut_loss; /* per group: what the last cut that was made gives up at the minimum */
-    double *loss;     /* per group: what its range costs the bound */
+    double *loss;       /* per group: what its range costs the bound */
     vax_pool pool;
 } vax_examiner;
 
@@ -39,9 +29,9 @@ typedef struct {
 } vax_half;
 
 /* `a` is from vax_cutter_matrix. It must be freed whether or not this succeeds. */
-vax_code vax_examiner_init(vax_examiner *examiner, const vax_goal *goal, const vax_matrix *a);
-void vax_examiner_free(vax_examiner *examiner);
+vax_code vax_examiner_init(vax_examiner *x, const vax_goal *goal, const vax_matrix *a);
+void vax_examiner_free(vax_examiner *x);
 
-vax_code vax_examine(vax_examiner *examiner, vax_half *half);
+vax_code vax_examine(vax_examiner *x, vax_half *half);
 
 #endif

@@ -17,13 +17,14 @@
 #include "core/descent/projection.h"
 #include "core/limits/plans.h"
 
-enum { ROUNDS = 6, STEPS = 30, RETRIES = 4 };
+enum { ROUNDS = 6, STEPS = 30, RETRIES = 4, FIRST_CLUSTERS = 100, QUICK_GROUPS = 1000 };
 
 typedef struct {
     vax_goal *goal;
     const vax_problem *problem;
     vax_watch quiet;
     vax_symmetric symmetric;
+    size_t cluster_size;
     double r;              /* in the goal's unit */
     double *top, *drop;    /* T_i = top_i - sum_j drop_ij f_ij */
     double *w, *z, *b;     /* per group */
@@ -199,7 +200,8 @@ static void choose_shift(relaxation *x, size_t stage) {
     for (size_t i = 0; i < n; i++)
         x->weight[i] += 1e-6 * total / (double)n + 1e-30;
     const double open = 1 - x->goal->lower_bound / x->goal->best->value;
-    const double tolerance = stage == 0 ? 1e-3 : vax_clamp(0.03 * open, 1e-6, 1e-3);
+    const double tolerance =
+        stage == 0 ? vax_max(0.1 * x->quiet.options.gap, 1e-3) : vax_clamp(0.03 * open, 1e-6, 1e-3);
     x->goal->work += vax_symmetric_shift(&x->symmetric, x->weight, tolerance * x->r, &x->quiet);
     set_level(x, x->r);
 }
@@ -236,10 +238,34 @@ static vax_code begin(relaxation *x, double *highest, vax_cut *cut) {
     return code;
 }
 
+/* At most, all the clusters' Cholesky factors together take about a fiftieth of a second. */
+static size_t largest_cluster(size_t n) {
+    return (size_t)vax_clamp(sqrt(1e9 / (double)n), 1, (double)n);
+}
+
+/* Larger clusters allow a smaller shift at a far higher cost, so they wait until the stages stall.
+ */
+static bool enlarge_clusters(relaxation *x, size_t size) {
+    const size_t most = largest_cluster(x->problem->groups);
+    if (x->cluster_size == most)
+        return false;
+    x->cluster_size = size < most ? size : most;
+    vax_symmetric_regroup(&x->symmetric, x->cluster_size);
+    x->goal->work += 10 * (double)vax_matrix_stored(&x->symmetric.g);
+    return true;
+}
+
 static vax_code run_stages(relaxation *x, double share, vax_cut *cut) {
     vax_goal *goal = x->goal;
     double highest = 0;
+    enlarge_clusters(x, FIRST_CLUSTERS);
+    if (x->problem->groups <=
+        QUICK_GROUPS) { /* the first bound is worth its moment, even if late */
+        x->quiet.parent = NULL;
+        x->quiet.options.time_limit = 0;
+    }
     vax_code code = begin(x, &highest, cut);
+    x->quiet.parent = goal->watch;
     size_t idle = 0;
     for (size_t stage = 0; code == VAX_OK && idle < 3 && !vax_goal_over(goal, share); stage++) {
         const double before = highest;
@@ -251,13 +277,10 @@ static vax_code run_stages(relaxation *x, double share, vax_cut *cut) {
         if (code == VAX_OK)
             code = certify(x, &highest, cut);
         idle = highest - before > 0.02 * (goal->best->value - before) ? 0 : idle + 1;
+        if (idle == 2 && enlarge_clusters(x, 3 * x->cluster_size))
+            idle = 0;
     }
     return code == VAX_NUMERICAL ? VAX_OK : code;
-}
-
-/* All the clusters' Cholesky factors together should take about a fiftieth of a second. */
-static size_t largest_cluster(size_t n) {
-    return (size_t)sqrt(1e9 / (double)n);
 }
 
 vax_code vax_bound_by_relaxation(vax_goal *goal, double share, vax_cut *cut) {

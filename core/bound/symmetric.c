@@ -41,9 +41,9 @@ static void join_row(vax_row row, size_t i, double threshold, size_t largest, si
     }
 }
 
-/* Joins groups along their links, from each row's strongest down. Returns the largest cluster's
- * size. Until the clusters are listed, `member` holds leaders and `place` sizes. */
-static size_t find_clusters(vax_symmetric *symmetric, size_t largest) {
+/* Joins groups along their links, from each row's strongest down. Until the clusters are listed,
+ * `member` holds leaders and `place` sizes. */
+static void find_clusters(vax_symmetric *symmetric, size_t largest) {
     const size_t n = symmetric->g.n;
     size_t *leader = symmetric->member, *size = symmetric->place;
     double *threshold = symmetric->outside;
@@ -51,6 +51,7 @@ static size_t find_clusters(vax_symmetric *symmetric, size_t largest) {
         const vax_row row = vax_matrix_row(&symmetric->g, i);
         leader[i] = i;
         size[i] = 1;
+        threshold[i] = 0;
         for (size_t e = 0; e < row.count; e++)
             if (vax_row_column(row, e) != i)
                 threshold[i] = vax_max(row.value[e], threshold[i]);
@@ -60,42 +61,37 @@ static size_t find_clusters(vax_symmetric *symmetric, size_t largest) {
             threshold[i] *= pass < PASSES ? WEAKER : 0;
             join_row(vax_matrix_row(&symmetric->g, i), i, threshold[i], largest, leader, size);
         }
-    size_t most = 0;
+    symmetric->clusters = 0;
     for (size_t i = 0; i < n; i++)
         if (leader[i] == i) {
             const size_t c = symmetric->cluster[i] = symmetric->clusters++;
             symmetric->start[c + 1] = symmetric->start[c] + size[i];
-            most = size[i] > most ? size[i] : most;
         }
     for (size_t i = 0; i < n; i++)
         symmetric->cluster[i] = symmetric->cluster[leader_of(leader, i)];
-    return most;
 }
 
-/* `filled` counts the members of each cluster so far. */
-static void list_members(vax_symmetric *symmetric, size_t *filled) {
+void vax_symmetric_regroup(vax_symmetric *symmetric, size_t largest) {
+    find_clusters(symmetric, largest);
+    memset(symmetric->filled, 0, symmetric->clusters * sizeof *symmetric->filled);
     for (size_t i = 0; i < symmetric->g.n; i++) {
         const size_t c = symmetric->cluster[i];
-        symmetric->place[i] = filled[c]++;
+        symmetric->place[i] = symmetric->filled[c]++;
         symmetric->member[symmetric->start[c] + symmetric->place[i]] = i;
     }
 }
 
 vax_symmetric vax_symmetric_new(vax_pool *pool, const vax_matrix *a, double scale, size_t largest) {
     const size_t n = a->n;
-    vax_symmetric symmetric = {.g = geometric_mean(pool, a, scale),
-                               .d = vax_pool_doubles(pool, n),
-                               .cluster = vax_pool_take(pool, n, sizeof(size_t)),
-                               .start = vax_pool_take(pool, n + 1, sizeof(size_t)),
-                               .member = vax_pool_take(pool, n, sizeof(size_t)),
-                               .place = vax_pool_take(pool, n, sizeof(size_t)),
-                               .outside = vax_pool_doubles(pool, n)};
-    size_t *filled = vax_pool_take(pool, n, sizeof *filled);
-    if (pool->failed)
-        return symmetric;
-    symmetric.shift = vax_shift_new(pool, find_clusters(&symmetric, largest));
-    list_members(&symmetric, filled);
-    return symmetric;
+    return (vax_symmetric){.g = geometric_mean(pool, a, scale),
+                           .d = vax_pool_doubles(pool, n),
+                           .cluster = vax_pool_take(pool, n, sizeof(size_t)),
+                           .start = vax_pool_take(pool, n + 1, sizeof(size_t)),
+                           .member = vax_pool_take(pool, n, sizeof(size_t)),
+                           .place = vax_pool_take(pool, n, sizeof(size_t)),
+                           .outside = vax_pool_doubles(pool, n),
+                           .filled = vax_pool_take(pool, n, sizeof(size_t)),
+                           .shift = vax_shift_new(pool, largest)};
 }
 
 /* Copies cluster c into the shift's matrix. A link to another cluster is covered by

@@ -19,11 +19,16 @@ typedef struct {
     size_t *member;
     size_t *place; /* per group: its rank within its cluster */
     double *outside;
+    size_t *filled; /* scratch */
     vax_shift shift;
 } vax_symmetric;
 
-/* No cluster has more than `largest` groups. A lack of memory leaves the pool `failed`. */
+/* With room for clusters of `largest` groups, but none yet. A lack of memory leaves the pool
+ * `failed`. */
 vax_symmetric vax_symmetric_new(vax_pool *pool, const vax_matrix *a, double scale, size_t largest);
+
+/* Forms the clusters afresh, with no more groups in any than it was made for. */
+void vax_symmetric_regroup(vax_symmetric *symmetric, size_t largest);
 
 /* Sets d so that weight . d is small, within about `tolerance`. Returns the work done. */
 double vax_symmetric_shift(vax_symmetric *symmetric, const double *weight, double tolerance,

@@ -206,7 +206,7 @@ static void a_stopped_watch_still_gets_a_bound(void) {
     atomic_store(&t.watch.stopped, true);
     vax_proof proof;
     REQUIRE(vax_bound_r(&t.problem, &t.watch, 1, &t.best, &proof) == VAX_OK);
-    CHECK(proof.lower_bound > 0 && proof.lower_bound <= best && proof.boxes == 0);
+    CHECK(proof.lower_bound > 0.95 * best && proof.lower_bound <= best && proof.boxes == 0);
     end(&t);
 }
 

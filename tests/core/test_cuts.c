@@ -61,13 +61,14 @@ static void shifted_matrices_are_semidefinite_with_any_clusters(void) {
         vax_problem problem;
         vax_scenario *scenario = random_problem(&random, seed, &problem);
         const size_t n = problem.groups;
-        vax_symmetric symmetric =
-            vax_symmetric_new(&problem.pool, &problem.force, 1, 1 + vax_random_below(&random, n));
+        vax_symmetric symmetric = vax_symmetric_new(&problem.pool, &problem.force, 1, n);
         double weight[MOST], b[MOST * MOST];
         for (size_t i = 0; i < n; i++)
             weight[i] = exp(vax_random_between(&random, -5, 0));
         vax_watch watch;
         REQUIRE(!problem.pool.failed && vax_watch_start(&watch, NULL, NULL) == VAX_OK);
+        vax_symmetric_regroup(&symmetric, n);
+        vax_symmetric_regroup(&symmetric, 1 + vax_random_below(&random, n));
         vax_symmetric_shift(&symmetric, weight, 1e-7, &watch);
         for (size_t i = 0; i < n; i++) {
             double unit[MOST] = {0};
