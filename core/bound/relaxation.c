@@ -17,7 +17,7 @@
 #include "core/descent/projection.h"
 #include "core/limits/plans.h"
 
-enum { ROUNDS = 6, STEPS = 30, RETRIES = 4, FIRST_CLUSTERS = 100, QUICK_GROUPS = 1000 };
+enum { ROUNDS = 6, STEPS = 30, RETRIES = 4, FIRST_CLUSTERS = 100 };
 
 typedef struct {
     vax_goal *goal;
@@ -238,6 +238,15 @@ static vax_code begin(relaxation *x, double *highest, vax_cut *cut) {
     return code;
 }
 
+/* A search that was cut short has slopes in one region alone, and a bound from those is poor.
+ * Weights in proportion to the people suit all regions at once. */
+static vax_code spread_weights(relaxation *x, double *highest, vax_cut *cut) {
+    for (size_t i = 0; i < x->problem->groups; i++)
+        x->w[i] = sqrt(x->problem->limits.share[i]);
+    multiply(x, x->f);
+    return certify(x, highest, cut);
+}
+
 /* At most, all the clusters' Cholesky factors together take about a fiftieth of a second. */
 static size_t largest_cluster(size_t n) {
     return (size_t)vax_clamp(sqrt(1e9 / (double)n), 1, (double)n);
@@ -259,12 +268,11 @@ static vax_code run_stages(relaxation *x, double share, vax_cut *cut) {
     vax_goal *goal = x->goal;
     double highest = 0;
     enlarge_clusters(x, FIRST_CLUSTERS);
-    if (x->problem->groups <=
-        QUICK_GROUPS) { /* the first bound is worth its moment, even if late */
-        x->quiet.parent = NULL;
-        x->quiet.options.time_limit = 0;
-    }
+    x->quiet.parent = NULL; /* the first bound is worth its moment, even if time is up */
+    x->quiet.options.time_limit = 0;
     vax_code code = begin(x, &highest, cut);
+    if (code == VAX_OK && vax_watch_stopped(goal->watch))
+        code = spread_weights(x, &highest, cut);
     x->quiet.parent = goal->watch;
     size_t idle = 0;
     for (size_t stage = 0; code == VAX_OK && idle < 3 && !vax_goal_over(goal, share); stage++) {
