@@ -11,8 +11,12 @@
 #include "linalg/vector.h"
 
 static const double CAP_NOISE = 1e-13;
-static const double FIRST_MARGIN = 0.5, MARGIN_CUT = 4, LEAST_MARGIN = 1e-10;
+static const double FIRST_MARGIN = 0.5, MARGIN_CUT = 2, LEAST_MARGIN = 1e-10;
 static const double STEP_GROWTH = 1.25;
+static const double NOBODY = 1e-9; /* a mean coverage that is only a solver's error */
+/* Vaccinating nobody keeps any Gini cap. A plan must keep this share of the plain rounding's gain.
+ */
+static const double KEPT_GAIN = 0.8;
 
 typedef struct {
     const vax_limits *limits;
@@ -21,6 +25,7 @@ typedef struct {
     vax_limit_row *row;           /* scratch copies of the rows */
     double gini;                  /* of the whole plan */
     double over_gini, over_score; /* how far it is over each cap, as a share of the cap; or 0 */
+    double gain, least_gain;      /* its gain to first order, and what that must not fall below */
     vax_watch watch;
     vax_pool pool;
 } rounder;
@@ -29,10 +34,15 @@ static double excess(const rounder *r) {
     return vax_max(r->over_gini, r->over_score);
 }
 
+static bool acceptable(const rounder *r) {
+    return excess(r) == 0 && r->gain >= r->least_gain;
+}
+
 static vax_code measure_caps(rounder *r) {
     const vax_limits *limits = r->limits;
     vax_code code = VAX_OK;
     vax_limits_to_shares(limits, r->rounding.whole.count, r->shares);
+    r->gain = -vax_dot(limits->groups * limits->vaccines, r->rounding.whole.gradient, r->shares);
     r->over_gini = r->over_score = 0;
     if (vax_caps_gini(limits)) {
         code = vax_gini(limits, r->shares, &r->gini);
@@ -66,14 +76,16 @@ static vax_code find_inner(rounder *r, double gini_margin, double score_margin, 
     vax_linear_result result = {0};
     const vax_code code = vax_minimize_linear(NULL, &tighter, r->rounding.whole.gradient, &r->watch,
                                               r->inner, &result);
-    *found = code == VAX_OK && result.status != VAX_INFEASIBLE;
+    *found = code == VAX_OK && result.status != VAX_INFEASIBLE &&
+             vax_mean_coverage(&tighter, r->inner) > NOBODY;
     return code == VAX_NUMERICAL ? VAX_OK : code;
 }
 
-/* Rounds plans ever further from f towards the inner one, until the result keeps the caps. */
+/* Rounds plans ever further from f towards the inner one, until the result will do. */
 static vax_code walk_inwards(rounder *r, const double *f, double step) {
     vax_code code = VAX_OK;
-    for (bool last = false; code == VAX_OK && excess(r) > 0 && !last;) {
+
+    for (bool last = false; code == VAX_OK && !acceptable(r) && !last;) {
         last = step >= 1;
         for (size_t e = 0; e < r->limits->groups * r->limits->vaccines; e++)
             r->shares[e] = f[e] + vax_min(step, 1) * (r->inner[e] - f[e]);
@@ -83,12 +95,15 @@ static vax_code walk_inwards(rounder *r, const double *f, double step) {
     return code;
 }
 
+/* An inner plan is a vertex, and may be poor for a curved objective. The widest margin comes first,
+ * since it needs the shortest step. A Gini cap of 0 has no margin to give. */
 static vax_code keep_caps(rounder *r, const double *f) {
     const double first_excess = excess(r);
+    r->least_gain = r->gain - (1 - KEPT_GAIN) * fabs(r->gain);
     bool gini = false, score = false;
     vax_code code = VAX_OK;
     double margin = FIRST_MARGIN;
-    while (code == VAX_OK && excess(r) > 0 && isfinite(first_excess) &&
+    while (code == VAX_OK && !acceptable(r) && isfinite(first_excess) &&
            margin >= vax_clamp(first_excess / 16, LEAST_MARGIN, FIRST_MARGIN)) {
         gini |= r->over_gini > 0;
         score |= r->over_score > 0;
@@ -98,9 +113,9 @@ static vax_code keep_caps(rounder *r, const double *f) {
             code = walk_inwards(r, f, first_excess / margin / 4);
         margin /= MARGIN_CUT;
     }
-    if (code == VAX_OK && excess(r) > 0)
+    if (code == VAX_OK && !acceptable(r))
         code = attempt(r, f, true);
-    if (code == VAX_OK && excess(r) > 0)
+    if (code == VAX_OK && !acceptable(r))
         code = attempt(r, f, false); /* if a cap must break, stay near the exact plan */
     return code;
 }

@@ -3,9 +3,11 @@
 
 #include "core/descent/r_search.h"
 #include "core/limits/whole.h"
+#include "core/limits/wording.h"
 #include "core/solve/answer.h"
 
 enum { ATTEMPTS = 40 };
+static const double SPARE = 1e-3; /* of the doses: more will not help whole people */
 
 typedef struct {
     const vax_problem *problem;
@@ -35,12 +37,12 @@ static vax_code round_once(target_rounding *r, double *whole, double *radius) {
     return code == VAX_OK ? vax_radius(&r->problem->force, r->s, radius) : code;
 }
 
-/* Moves f to the lowest R under a cap that has just grown by the share `growth`. */
+/* Moves f to the lowest R under a cap that has just grown by the share `growth`. The plan grows
+ * first, since a search does not move for a gain below its precision, or once time is up. */
 static vax_code use_more_doses(target_rounding *r, vax_r_search *search, vax_watch *watch,
                                double growth) {
-    if (vax_watch_stopped(watch)) /* the search will only project, so it needs a head start */
-        for (size_t e = 0; e < r->problem->size; e++)
-            r->f[e] += growth * r->f[e];
+    for (size_t e = 0; e < r->problem->size; e++)
+        r->f[e] += growth * r->f[e];
     vax_descent_result result;
     const vax_code code = vax_r_search_run(search, watch, r->f, r->slope, &result);
     vax_problem_chain(r->problem, VAX_ON_SPREAD, r->slope, r->gradient);
@@ -56,6 +58,7 @@ static vax_code round_upwards(target_rounding *r, vax_r_search *search, vax_watc
     double *cap = &r->capped.row[r->capped.rows - 1].limit;
     const double least = *cap;
     const double all_rounded_up = vax_sum(problem->size, problem->doses);
+    const double spare = 8 * all_rounded_up + SPARE * least;
     double extra =
         ceil(vax_max((double)problem->groups / 32, vax_r_precision(problem) / 10 * least));
     vax_code code = round_within(r, &problem->limits, whole);
@@ -64,13 +67,13 @@ static vax_code round_upwards(target_rounding *r, vax_r_search *search, vax_watc
         code = round_once(r, whole, radius);
     for (int attempt = 0; attempt < ATTEMPTS && code == VAX_OK; attempt++) {
         const double unused = *cap - vax_limits_used(&r->capped, problem->doses, r->f);
-        if (unused > all_rounded_up + extra / 4) /* other limits hold the plan now */
+        const bool held = unused > all_rounded_up + extra / 4; /* by the other limits */
+        if (*radius > target ? held && extra > spare : r->breaches <= unavoidable || extra > spare)
             break;
-        if (*radius <= target && (r->breaches <= unavoidable || extra > 8 * all_rounded_up))
-            break;
+        const double last_extra = *cap - least;
         *cap = least + extra;
         if (*radius > target)
-            code = use_more_doses(r, search, watch, extra / vax_max(least, 1));
+            code = use_more_doses(r, search, watch, (extra - last_extra) / vax_max(least, 1));
         if (code == VAX_OK)
             code = round_once(r, whole, radius);
         extra *= 2;
@@ -101,8 +104,8 @@ vax_code vax_round_to_target(vax_answer *answer, vax_watch *watch, double *whole
     vax_notes_extend(warnings, &r.warnings);
     if (radius > target)
         vax_notes_add(warnings,
-                      "in whole people the plan leaves R at %.7g, just above the target, and %s",
-                      radius,
+                      "in whole people the plan leaves R at %s, just above the target, and %s",
+                      vax_tell_apart(radius, target).first,
                       atomic_load(&watch->stopped)
                           ? "the search was stopped before it found room for more doses"
                           : "the limits leave no room for more doses");

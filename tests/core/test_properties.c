@@ -105,10 +105,15 @@ static void check_scaling(vax_scenario *scenario, vax_objective objective) {
     CHECK_NEAR(quick_value(scenario, objective) / (objective == VAX_MIN_R ? 1 : factor), value,
                TOLERANCE * value);
     check_plans(scenario, objective);
+    const vax_options options = quick_options();
+    vax_solution *solution = solved(scenario, objective, &options); /* one person hardly counts */
+    CHECK_NEAR(solution->outcome[VAX_WHOLE_PLAN][vax_objective_outcome(objective)],
+               solution->figure[VAX_VALUE], TOLERANCE * solution->figure[VAX_VALUE]);
+    vax_solution_free(solution);
 }
 
 static void scaling_populations_changes_nothing(void) {
-    for_each_case(15, check_scaling);
+    for_each_case(40, check_scaling);
 }
 
 static void check_oddities(vax_scenario *scenario, vax_objective objective) {

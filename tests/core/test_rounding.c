@@ -117,6 +117,37 @@ static void equal_coverage_may_be_out_of_reach(void) {
     vax_scenario_free(scenario);
 }
 
+/* A group that refuses leaves no index below 0.082, but that of vaccinating nobody. */
+static void a_tight_gini_cap_is_not_kept_by_vaccinating_fewer(void) {
+    vax_scenario *scenario = direct_scenario(6, LIST(657, 224, 834, 764, 134, 110), 1, LIST(2700));
+    set_field(scenario, VAX_MAX_COVERAGE, LIST(1, 0, 1, 1, 1, 1));
+    for (int step = 0; step < 30; step++) {
+        scenario->field[VAX_SUPPLY][0] = 2400 - 37 * step;
+        set_number(scenario, VAX_MAX_GINI, 0.1);
+        vax_solution *solution = solved(scenario, VAX_MIN_FATALITIES, NULL);
+        check_keeps_limits(scenario, solution->plan[VAX_WHOLE_PLAN], 1e-13);
+        CHECK_AT_MOST(solution->outcome[VAX_WHOLE_PLAN][VAX_OUTCOME_SCORE],
+                      1.005 * solution->figure[VAX_VALUE]);
+        vax_solution_free(solution);
+    }
+    vax_scenario_free(scenario);
+}
+
+/* The floor sets the doses, since the cap makes all other groups follow it. */
+static void the_fewest_doses_make_room_for_the_gini_cap(void) {
+    vax_scenario *scenario = paper_scenario(1e6, 0);
+    set_field(scenario, VAX_POPULATION, LIST(2718379, 159887, 591490, 525177, 1539325, 20011));
+    set_field(scenario, VAX_MIN_COVERAGE, LIST(0, 0, 0, 0.0966, 0, 0));
+    set_number(scenario, VAX_MAX_GINI, 0.01);
+    set_number(scenario, VAX_TARGET_R, 1.8);
+    vax_solution *solution = solved(scenario, VAX_MIN_DOSES, NULL);
+    check_keeps_limits(scenario, solution->plan[VAX_WHOLE_PLAN], 1e-13);
+    CHECK_AT_MOST(solution->outcome[VAX_WHOLE_PLAN][VAX_OUTCOME_DOSES],
+                  1.001 * solution->figure[VAX_VALUE]);
+    vax_solution_free(solution);
+    vax_scenario_free(scenario);
+}
+
 static void a_cap_on_the_score_is_kept(void) {
     vax_options options = default_options();
     options.local = true;
@@ -162,6 +193,8 @@ const test_case test_cases[] = {TEST(a_dose_is_taken_from_a_lesser_group),
                                 TEST(floors_are_met_by_a_chain_of_moves),
                                 TEST(floors_give_way_to_doses_that_do_not_exist),
                                 TEST(equal_coverage_may_be_out_of_reach),
+                                TEST(a_tight_gini_cap_is_not_kept_by_vaccinating_fewer),
+                                TEST(the_fewest_doses_make_room_for_the_gini_cap),
                                 TEST(a_cap_on_the_score_is_kept),
                                 TEST(the_fewest_doses_round_their_floors_up),
                                 TEST(a_target_that_takes_fractions_of_doses_is_warned_of),

@@ -2,7 +2,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "tests/support/scenarios.h"
+#include "core/descent/r_search.h"
+#include "core/solve/answer.h"
+#include "tests/support/policies.h"
 #include "tests/support/solving.h"
 
 static void check_refused(const vax_scenario *scenario, vax_objective objective,
@@ -17,6 +19,7 @@ static void each_objective_asks_for_what_it_needs(void) {
     vax_scenario *scenario = paper_scenario(30, 100);
     const double contacts[36] = {1};
     check_refused(scenario, VAX_MIN_DOSES, "--target-r");
+    check_refused(scenario, (vax_objective)(VAX_MIN_INFECTIONS + 1), "unknown");
     set_field(scenario, VAX_FATALITY, NULL);
     check_refused(scenario, VAX_MIN_FATALITIES, "fatality rates");
     check_refused(scenario, VAX_MIN_DEATHS, "fatality rates");
@@ -123,9 +126,91 @@ static void local_gives_no_bound(void) {
     vax_scenario_free(scenario);
 }
 
+/* As in a sweep, the start is the answer to a nearby question. */
+static void a_given_start_leads_to_the_same_value(void) {
+    vax_scenario *scenario = paper_scenario(45, 150);
+    set_number(scenario, VAX_TARGET_R, 1.2);
+    vax_problem problem;
+    REQUIRE(vax_problem_init(&problem, scenario, NULL) == VAX_OK);
+    double start[12] = {0.1, 0.1, 0.15, 0.55}, outcome[VAX_OUTCOMES];
+    REQUIRE(vax_measure_plan(&problem, start, outcome) == VAX_OK);
+    CHECK_AT_MOST(outcome[VAX_OUTCOME_R], 1.2);
+    for (vax_objective objective = VAX_MIN_R; objective <= VAX_MIN_INFECTIONS; objective++) {
+        vax_watch watch;
+        vax_solution *solution = NULL;
+        REQUIRE(vax_watch_start(&watch, NULL, NULL) == VAX_OK);
+        REQUIRE(vax_solve_problem(&problem, objective, (vax_solve_hints){start, 1}, &watch,
+                                  &solution, NULL) == VAX_OK);
+        const double value = best_value(scenario, objective, NULL);
+        CHECK_NEAR(solution->figure[VAX_VALUE], value, 1e-6 * value);
+        vax_solution_free(solution);
+    }
+    vax_problem_free(&problem);
+    vax_scenario_free(scenario);
+}
+
+static void the_target_is_reached_with_no_time_to_search(void) {
+    for (uint64_t seed = 1; seed <= 20; seed++) {
+        check_seed(seed);
+        vax_random random = {seed};
+        vax_scenario *scenario = policy_scenario(&random, 12);
+        vax_problem problem;
+        vax_watch watch, stopped;
+        vax_options options = default_options();
+        options.local = true;
+        REQUIRE(vax_problem_init(&problem, scenario, NULL) == VAX_OK);
+        REQUIRE(vax_watch_start(&watch, &options, NULL) == VAX_OK);
+        vax_watch_branch(&stopped, &watch);
+        atomic_store(&stopped.stopped, true);
+        double f[36], gradient[36], whole[36], outcome[VAX_OUTCOMES];
+        vax_answer answer = {.problem = &problem,
+                             .watch = &watch,
+                             .solution = vax_solution_new(&problem),
+                             .f = f,
+                             .gradient = gradient};
+        REQUIRE(vax_fewest_doses(&answer) == VAX_OK);
+        REQUIRE(vax_round_to_target(&answer, &stopped, whole) == VAX_OK);
+        check_keeps_limits(scenario, whole, 1e-13);
+        vax_limits_to_shares(&problem.limits, whole, f);
+        REQUIRE(vax_measure_plan(&problem, f, outcome) == VAX_OK);
+        CHECK_AT_MOST(outcome[VAX_OUTCOME_R], *scenario->field[VAX_TARGET_R]);
+        CHECK_AT_MOST(outcome[VAX_OUTCOME_DOSES], answer.result.value + 40);
+        vax_solution_free(answer.solution);
+        vax_pool_free(&answer.pool);
+        vax_problem_free(&problem);
+        vax_scenario_free(scenario);
+    }
+}
+
+/* Stands for a projection that cannot find its way in from outside the limits. */
+static vax_code run_from_within(void *workspace, vax_watch *watch, vax_candidate *candidate) {
+    if (vax_sum(2, candidate->f) > 0) /* the first group's ceiling is 0 */
+        return VAX_NUMERICAL;
+    return vax_r_search_run(workspace, watch, candidate->f, candidate->slope, &candidate->result);
+}
+
+static void a_failed_start_is_replaced_by_a_vertex(void) {
+    vax_scenario *scenario = paper_scenario(30, 100);
+    set_field(scenario, VAX_MAX_COVERAGE, LIST(0, 1, 1, 1, 1, 1));
+    vax_problem problem;
+    vax_watch watch;
+    REQUIRE(vax_problem_init(&problem, scenario, NULL) == VAX_OK);
+    REQUIRE(vax_watch_start(&watch, NULL, NULL) == VAX_OK);
+    vax_method method = vax_r_method(&problem, &problem.limits);
+    method.run = run_from_within;
+    vax_candidate best = vax_candidate_new(&problem.pool, &method);
+    CHECK(vax_first_start(&method, NULL, &watch, &best) == VAX_OK);
+    CHECK_NEAR(best.result.value, 1.236902, 5e-7);
+    vax_problem_free(&problem);
+    vax_scenario_free(scenario);
+}
+
 const test_case test_cases[] = {TEST(each_objective_asks_for_what_it_needs),
                                 TEST(conflicting_limits_still_give_the_baseline),
                                 TEST(stopping_leaves_a_feasible_plan),
                                 TEST(threads_and_traces_change_nothing),
                                 TEST(local_gives_no_bound),
+                                TEST(a_given_start_leads_to_the_same_value),
+                                TEST(the_target_is_reached_with_no_time_to_search),
+                                TEST(a_failed_start_is_replaced_by_a_vertex),
                                 {0}};
