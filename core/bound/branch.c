@@ -3,6 +3,7 @@
  * changes only between batches. So any number of threads takes the same course. */
 #include "core/bound/branch.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -147,6 +148,11 @@ static vax_code run_batch(tree *t) {
     return code;
 }
 
+/* An R so far below the matrix's entries hangs on the last digit of s, which no box can settle. */
+static bool can_resolve(const vax_matrix *a) {
+    return vax_sum(a->n * a->n, a->value) * DBL_EPSILON < 1;
+}
+
 vax_code vax_bound_by_boxes(vax_goal *goal, const vax_cut *first) {
     tree t = {
         .goal = goal, .workers = vax_parallel_workers(goal->watch, MOST_HALVES), .box_work = 1};
@@ -155,7 +161,8 @@ vax_code vax_bound_by_boxes(vax_goal *goal, const vax_cut *first) {
     vax_code code = t.pool.failed ? VAX_NO_MEMORY : prepare_workers(&t, 1);
     if (code == VAX_OK)
         code = plant(&t, first);
-    while (code == VAX_OK && t.heap.bytes < MOST_BYTES && !vax_goal_over(goal, 1) &&
+    const bool resolvable = code == VAX_OK && can_resolve(&t.a);
+    while (code == VAX_OK && resolvable && t.heap.bytes < MOST_BYTES && !vax_goal_over(goal, 1) &&
            !vax_goal_outgrown(goal))
         code = run_batch(&t);
     while (t.ready > 0)

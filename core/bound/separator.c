@@ -28,8 +28,9 @@ void vax_separator_reset(vax_separator *x) {
 
 static bool find_root(vax_separator *x, const double *s, vax_perron_root *root) {
     const double n = (double)x->box->shape.groups;
-    x->box->work += 2000 + 20 * n * n;
-    return vax_perron_solve(x->perron, s, root);
+    const bool found = vax_perron_solve(x->perron, s, root);
+    x->box->work += (2000 + 20 * n * n) * (found ? 1 : 100); /* a failure has tried every method */
+    return found;
 }
 
 /* Where the term of cut c has the value that its plane has at the minimum. */

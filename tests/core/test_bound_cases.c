@@ -44,6 +44,23 @@ static void the_doses_that_end_all_spread(void) {
     check_proven(scenario, VAX_MIN_DOSES, 1e-4, 300);
 }
 
+static void an_r_that_is_all_but_zero_is_not_chased(void) {
+    const double people[] = {300, 500, 500}, efficacy = 1, supply = 300;
+    const double matrix[] = {2, 1, 1, 1, 1e-125, 3e-125, 2, 1e-125, 1e-125};
+    vax_scenario *scenario = plain_scenario(3, people, matrix, 1, &efficacy, &supply);
+    vax_problem problem;
+    vax_watch watch;
+    REQUIRE(vax_problem_init(&problem, scenario, NULL) == VAX_OK);
+    REQUIRE(vax_watch_start(&watch, NULL, NULL) == VAX_OK);
+    double f[] = {1, 0, 0}, slope[] = {0, 1e-125, 1e-125};
+    vax_incumbent best = {f, slope, (1 + sqrt(3)) * 1e-125};
+    vax_proof proof;
+    REQUIRE(vax_bound_r(&problem, &watch, 1, &best, &proof) == VAX_OK);
+    CHECK(proof.boxes == 0 && proof.lower_bound <= best.value);
+    vax_problem_free(&problem);
+    vax_scenario_free(scenario);
+}
+
 static void an_incumbent_ten_times_too_high_is_replaced(void) {
     vax_scenario *scenario = ring(1, 999);
     vax_problem problem;
@@ -76,6 +93,7 @@ const test_case test_cases[] = {TEST(a_ring_to_a_fine_gap),
                                 TEST(a_perfect_vaccine_that_nearly_breaks_a_ring),
                                 TEST(the_doses_for_a_ring),
                                 TEST(the_doses_that_end_all_spread),
+                                TEST(an_r_that_is_all_but_zero_is_not_chased),
                                 TEST(an_incumbent_ten_times_too_high_is_replaced),
                                 TEST(a_large_reciprocal_matrix_needs_no_boxes),
                                 {0}};
