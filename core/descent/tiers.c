@@ -89,9 +89,10 @@ static void find_corner(vax_tiers *tiers) {
     for (size_t place = 0; place < tiers->members; place++) {
         const double w = tiers->limits->share[tiers->order[place]];
         double wanted = w, protection = 0;
-        for (; left < wanted; left = tiers->courses[++tier]) {
+        while (left < wanted) {
             protection += left * tiers->efficacy[tier];
             wanted -= left;
+            left = tiers->courses[++tier];
         }
         left -= wanted;
         tiers->corner[place] =

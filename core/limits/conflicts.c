@@ -47,7 +47,8 @@ static void set_aside_lone_floors(const vax_problem *problem, vax_subset *rest,
     if (first_crossed != SIZE_MAX)
         tell_of_crossing(problem, first_crossed, &crossed, conflicts);
     if (barred.count > 0)
-        vax_notes_add(conflicts, "%s %s %s a floor but may have no vaccine; allow one, or set "
+        vax_notes_add(conflicts,
+                      "%s %s %s a floor but may have no vaccine; allow one, or set "
                       "min_coverage to 0",
                       barred.count == 1 ? "group" : "groups", vax_list_text(&barred, "groups").text,
                       barred.count == 1 ? "has" : "have");

@@ -97,8 +97,8 @@ static void read_prices(margins *m, const vax_lp_result *result) {
     const double *ray = result->status == VAX_UNBOUNDED ? result->column_ray : NULL;
     const double step = ray ? 1e3 * MAGNITUDE / vax_sum(rows, ray) : 0;
     for (size_t r = 0; r < rows; r++)
-        m->price[r] = vax_max(result->x[r] + (ray ? step * ray[r] : 0), 0) * m->cost_unit /
-                      largest_use(m, r);
+        m->price[r] =
+            vax_max(result->x[r] + (ray ? step * ray[r] : 0), 0) * m->cost_unit / largest_use(m, r);
     m->leeway = vax_max(result->x[rows], 0);
 }
 

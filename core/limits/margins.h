@@ -10,7 +10,8 @@
 #include "core/limits/duals.h"
 
 /* `miss` is how much some move pays even at the best prices, as a share of the largest cost per
- * person: 0 if f is optimal. The duals are found, with that much leeway, unless it is above `most`. */
+ * person: 0 if f is optimal. The duals are found, with that much leeway, unless it is above `most`.
+ */
 vax_code vax_margin_duals(const vax_response *response, const double *f, double most, double *miss,
                           vax_duals *duals);
 

@@ -53,7 +53,8 @@ vax_code vax_least_gini(const vax_limits *limits, double *least) {
     const bool failed = pool.failed;
     for (int step = 0; step < MOST_STEPS && !failed; step++) {
         vax_respond(&response, false, (const double[]){1});
-        const double change = response.used[0] / vax_dot(alone.groups, alone.share, response.coverage);
+        const double change =
+            response.used[0] / vax_dot(alone.groups, alone.share, response.coverage);
         alone.max_gini += change;
         if (fabs(change) <= SETTLED)
             break;

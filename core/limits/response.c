@@ -114,7 +114,8 @@ static void measure(vax_response *response) {
         long double used = 0;
         for (size_t j = 0; j < limits->vaccines; j++)
             used += response->courses[j] * limits->row[r].use[j];
-        response->used[r] = response->uniform[r] ? (double)used : total(response, limits->row[r].use);
+        response->used[r] =
+            response->uniform[r] ? (double)used : total(response, limits->row[r].use);
     }
 }
 
@@ -122,9 +123,8 @@ void vax_respond(vax_response *response, bool costed, const double *price) {
     const vax_limits *limits = response->limits;
     choose_vaccines(response, costed, price);
     if (vax_caps_gini(limits))
-        response->used[limits->rows] =
-            vax_levels_choose(&response->levels, response->net, price[limits->rows],
-                              response->coverage);
+        response->used[limits->rows] = vax_levels_choose(&response->levels, response->net,
+                                                         price[limits->rows], response->coverage);
     measure(response);
 }
 

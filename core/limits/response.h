@@ -6,7 +6,8 @@
  *
  * is easy to minimise within (1) and (2). Each group takes the vaccine whose net cost per person,
  * cost_ij / n_i + sum_r y_r use_rij, is least: up to its ceiling if that is negative, and else only
- * to its floor. For any prices, that minimum is a lower bound on the cost of every feasible plan. */
+ * to its floor. For any prices, that minimum is a lower bound on the cost of every feasible plan.
+ */
 #ifndef CORE_LIMITS_RESPONSE_H
 #define CORE_LIMITS_RESPONSE_H
 

@@ -114,7 +114,7 @@ static void filter_groups(filter *f) {
     for (size_t i = 0; i < limits->groups; i++)
         if (limits->floor[i] > 0)
             f->bound[count++] = 2 * i;
-    f->trials = FEWEST_TRIALS + WORK / (limits->groups * (limits->vaccines + 1));
+    f->trials = FEWEST_TRIALS + WORK / (1 + limits->groups * (limits->vaccines + 1));
     const size_t reserved = f->trials / 2;
     f->trials -= reserved;
     filter_run(f, 0, ceilings);
@@ -144,7 +144,8 @@ static vax_code keep_charged_floors(vax_subset *subset) {
 vax_code vax_subset_shrink(vax_subset *subset) {
     const vax_limits *limits = &subset->limits;
     vax_pool pool = {0};
-    filter f = {.subset = subset, .bound = vax_pool_take(&pool, 2 * limits->groups, sizeof(size_t))};
+    filter f = {.subset = subset,
+                .bound = vax_pool_take(&pool, 2 * limits->groups, sizeof(size_t))};
     vax_subset_init(&f.full, limits, &pool);
     vax_code code = pool.failed ? VAX_NO_MEMORY : VAX_OK;
     if (code == VAX_OK) {

@@ -32,9 +32,9 @@ static void check_group(const vax_problem *problem, const double *plan, size_t i
                       people.first, group, people.second);
     } else if (exceeds(covered, n * limits->ceiling[i], n, 1)) {
         const vax_amount_pair people = vax_tell_apart(covered, n * limits->ceiling[i]);
-        vax_notes_add(violations,
-                      "the plan vaccinates %s in group %s, but its ceiling of %s%% allows %s",
-                      people.first, group, vax_amount(100 * limits->ceiling[i]).text, people.second);
+        vax_notes_add(
+            violations, "the plan vaccinates %s in group %s, but its ceiling of %s%% allows %s",
+            people.first, group, vax_amount(100 * limits->ceiling[i]).text, people.second);
     }
     if (exceeds(n * limits->floor[i], covered, n, 1)) {
         const vax_amount_pair people = vax_tell_apart(covered, n * limits->floor[i]);

@@ -27,7 +27,8 @@ typedef struct {
 } vax_amount_pair;
 vax_amount_pair vax_tell_apart(double first, double second);
 
-/* The least number that vax_amount writes exactly and that is enough: a remedy must not fall short. */
+/* The least number that vax_amount writes exactly and that is enough: a remedy must not fall short.
+ */
 double vax_enough(double x);
 
 #endif

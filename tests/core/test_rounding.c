@@ -7,10 +7,10 @@
 
 enum { GROUPS = 3, VACCINES = 2, PLAN = GROUPS * VACCINES };
 
-static void check_whole_plan(const vax_scenario *scenario, const double *expected,
+static void check_whole_plan(const vax_scenario *scenario, size_t size, const double *expected,
                              const char *warning) {
     vax_solution *solution = solved(scenario, VAX_MIN_FATALITIES, NULL);
-    for (size_t e = 0; e < scenario->groups * scenario->vaccines; e++)
+    for (size_t e = 0; e < size; e++)
         CHECK_NEAR(solution->plan[VAX_WHOLE_PLAN][e], expected[e], 0);
     if (warning)
         CHECK_CONTAINS(vax_solution_message(solution, VAX_WARNINGS, 0), warning);
@@ -22,7 +22,7 @@ static void check_whole_plan(const vax_scenario *scenario, const double *expecte
 /* Rounding down leaves one of the oldest out, and frees no whole dose of either vaccine. */
 static void a_dose_is_taken_from_a_lesser_group(void) {
     vax_scenario *scenario = paper_scenario(62.596, 208.654);
-    check_whole_plan(scenario, LIST(0, 0, 0, 0, 0, 0, 0, 82, 0, 85, 62, 41), NULL);
+    check_whole_plan(scenario, 12, LIST(0, 0, 0, 0, 0, 0, 0, 82, 0, 85, 62, 41), NULL);
     vax_scenario_free(scenario);
 }
 
@@ -95,25 +95,25 @@ static void floors_are_met_by_a_chain_of_moves(void) {
     vax_scenario *scenario = direct_scenario(3, LIST(10, 10, 100), 2, LIST(4, 20));
     set_field(scenario, VAX_GROUP_EFFICACY, LIST(0.9, NAN, 0.9, 0.1, NAN, 0.8));
     set_field(scenario, VAX_MIN_COVERAGE, LIST(0.11, 0.28, 0));
-    check_whole_plan(scenario, LIST(2, 0, 2, 1, 0, 19), NULL);
+    check_whole_plan(scenario, 6, LIST(2, 0, 2, 1, 0, 19), NULL);
     vax_scenario_free(scenario);
 }
 
 static void floors_give_way_to_doses_that_do_not_exist(void) {
     vax_scenario *scenario = direct_scenario(2, LIST(10, 10), 1, LIST(5));
     set_field(scenario, VAX_MIN_COVERAGE, LIST(0.25, 0.25));
-    check_whole_plan(scenario, LIST(2, 3),
+    check_whole_plan(scenario, 2, LIST(2, 3),
                      "no whole-person plan keeps every floor: this one is 1 person short in 1;");
     set_field(scenario, VAX_MIN_COVERAGE, LIST(0, 0.25));
     set_field(scenario, VAX_MAX_COVERAGE, LIST(1, 0.28));
-    check_whole_plan(scenario, LIST(3, 2), "between floor and ceiling");
+    check_whole_plan(scenario, 2, LIST(3, 2), "between floor and ceiling");
     vax_scenario_free(scenario);
 }
 
 static void equal_coverage_may_be_out_of_reach(void) {
     vax_scenario *scenario = direct_scenario(2, LIST(7, 11), 1, LIST(9));
     set_number(scenario, VAX_MAX_GINI, 0);
-    check_whole_plan(scenario, LIST(3, 6), "keeps the Gini cap");
+    check_whole_plan(scenario, 2, LIST(3, 6), "keeps the Gini cap");
     vax_scenario_free(scenario);
 }
 
