@@ -21,6 +21,7 @@ typedef struct {
     double *gradient; /* in f: of the objective, or of R where R decides the plan */
     vax_descent_result result;
     double lower_bound; /* NaN without one */
+    double target;      /* the R that the fewest doses reach */
     bool proven;        /* by the simplex, whatever gap was asked for */
 } vax_answer;
 

@@ -8,6 +8,7 @@
 
 enum { ROUNDS = 4 }; /* of shedding, each from a better valley than the last */
 static const double FINEST_GAP = 1e-9;
+static const double NOISE = 1e-12; /* the relative error of R */
 
 /* The search fell short of the target. A proof either shows that every plan does, or may find one
  * that does not; it needs just the gap that lifts the bound above the target. */
@@ -112,10 +113,22 @@ static vax_code economise(vax_answer *answer, double target, vax_candidate *best
     return code == VAX_OK ? prove(answer, target, best) : code;
 }
 
+/* A target that is R without vaccines needs none, whichever way the last digit of that R falls. */
+static vax_code set_target(vax_answer *answer) {
+    const vax_problem *problem = answer->problem;
+    const double asked = *problem->scenario->field[VAX_TARGET_R];
+    double unvaccinated = NAN;
+    const vax_code code = vax_radius(&problem->force, problem->susceptible, &unvaccinated);
+    answer->target = fabs(unvaccinated - asked) <= NOISE * asked ? asked * (1 + 2 * NOISE) : asked;
+    return code;
+}
+
 vax_code vax_fewest_doses(vax_answer *answer) {
-    const double target = *answer->problem->scenario->field[VAX_TARGET_R];
     vax_candidate best;
-    vax_code code = vax_search_r(answer, answer->hints.start, answer->watch, &best);
+    vax_code code = set_target(answer);
+    const double target = answer->target;
+    if (code == VAX_OK)
+        code = vax_search_r(answer, answer->hints.start, answer->watch, &best);
     if (code == VAX_OK && best.result.value > target && !answer->watch->options.local)
         code = settle_reach(answer, target, &best);
     if (code != VAX_OK)

@@ -83,7 +83,7 @@ static vax_code round_upwards(target_rounding *r, vax_r_search *search, vax_watc
 
 vax_code vax_round_to_target(vax_answer *answer, vax_watch *watch, double *whole) {
     const vax_problem *problem = answer->problem;
-    const double target = *problem->scenario->field[VAX_TARGET_R];
+    const double target = answer->target;
     const double doses = vax_limits_used(&problem->limits, problem->doses, answer->f);
     vax_pool *pool = &answer->pool;
     target_rounding r = {.problem = problem,

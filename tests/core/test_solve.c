@@ -126,6 +126,20 @@ static void local_gives_no_bound(void) {
     vax_scenario_free(scenario);
 }
 
+static void a_target_of_r0_takes_no_doses(void) {
+    for (int step = 0; step < 40; step++) {
+        vax_scenario *scenario = paper_scenario(30 * (step % 2), 0);
+        set_number(scenario, VAX_R0, 1 + 0.07 * step);
+        set_number(scenario, VAX_TARGET_R, 1 + 0.07 * step);
+        vax_solution *solution = solved(scenario, VAX_MIN_DOSES, NULL);
+        CHECK(solution->status == VAX_OPTIMAL);
+        CHECK_NEAR(solution->figure[VAX_VALUE], 0, 0);
+        CHECK_NEAR(solution->outcome[VAX_WHOLE_PLAN][VAX_OUTCOME_DOSES], 0, 0);
+        vax_solution_free(solution);
+        vax_scenario_free(scenario);
+    }
+}
+
 /* As in a sweep, the start is the answer to a nearby question. */
 static void a_given_start_leads_to_the_same_value(void) {
     vax_scenario *scenario = paper_scenario(45, 150);
@@ -210,6 +224,7 @@ const test_case test_cases[] = {TEST(each_objective_asks_for_what_it_needs),
                                 TEST(stopping_leaves_a_feasible_plan),
                                 TEST(threads_and_traces_change_nothing),
                                 TEST(local_gives_no_bound),
+                                TEST(a_target_of_r0_takes_no_doses),
                                 TEST(a_given_start_leads_to_the_same_value),
                                 TEST(the_target_is_reached_with_no_time_to_search),
                                 TEST(a_failed_start_is_replaced_by_a_vertex),
