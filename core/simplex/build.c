@@ -48,9 +48,7 @@ bool vax_lp_reserve(vax_lp *lp, vax_lp_axis axis, size_t lines, size_t entries) 
 }
 
 void vax_lp_append_entry(vax_lp *lp, vax_index row, vax_index column, double value) {
-    vax_index *last = &lp->line[VAX_LP_ROWS][row].last_entry;
-    lp->entry[lp->entries] = (vax_lp_entry){row, column, *last, value};
-    *last = lp->entries++;
+    lp->entry[lp->entries++] = (vax_lp_entry){row, column, value};
 }
 
 static vax_code check_index(const vax_lp *lp, vax_lp_axis axis, size_t index, vax_error *error) {
@@ -109,7 +107,7 @@ static vax_code add_line(vax_lp *lp, vax_lp_axis axis, const char *name, vax_lp_
 vax_code vax_lp_add_column(vax_lp *lp, const char *name, double cost, double lower, double upper,
                            size_t count, const size_t *rows, const double *values,
                            vax_error *error) {
-    const vax_lp_line line = {cost, lower, upper, 0, VAX_NONE, VAX_AT_LOWER};
+    const vax_lp_line line = {cost, lower, upper, 0, VAX_AT_LOWER};
     const vax_code code = check_finite("a cost", cost, error);
     return code == VAX_OK ? add_line(lp, VAX_LP_COLUMNS, name, line, count, rows, values, error)
                           : code;
@@ -117,7 +115,7 @@ vax_code vax_lp_add_column(vax_lp *lp, const char *name, double cost, double low
 
 vax_code vax_lp_add_row(vax_lp *lp, const char *name, double lower, double upper, size_t count,
                         const size_t *columns, const double *values, vax_error *error) {
-    const vax_lp_line line = {0, lower, upper, 0, VAX_NONE, VAX_BASIC};
+    const vax_lp_line line = {0, lower, upper, 0, VAX_BASIC};
     return add_line(lp, VAX_LP_ROWS, name, line, count, columns, values, error);
 }
 

@@ -8,13 +8,12 @@
 /* A row or a column. */
 typedef struct {
     double cost, lower, upper;
-    size_t name;          /* 1 + its offset in `names`; 0 for none */
-    vax_index last_entry; /* of a row */
+    size_t name; /* 1 + its offset in `names`; 0 for none */
     vax_lp_place place;
 } vax_lp_line;
 
 typedef struct {
-    vax_index row, column, previous; /* in its row */
+    vax_index row, column;
     double value;
 } vax_lp_entry;
 

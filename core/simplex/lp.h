@@ -1,8 +1,8 @@
 /* What the rest of the library may do with an LP, beyond the public vaxalloc/lp.h. Build it with
  * vax_lp_add_row and vax_lp_add_column, in any order.
  *
- * An LP keeps its workspace between runs. After vax_lp_set_basis, vax_lp_forget_basis or
- * vax_lp_copy, a run depends only on the data and the basis, and not on any earlier run. */
+ * An LP keeps its workspace between runs. After vax_lp_set_basis, a run depends only on the data
+ * and the basis, and not on any earlier run. */
 #ifndef CORE_SIMPLEX_LP_H
 #define CORE_SIMPLEX_LP_H
 
@@ -23,8 +23,9 @@ typedef struct {
 typedef struct {
     vax_status status; /* VAX_LIMIT after the watch, the iteration cap or the cut-off */
     double value;      /* cost . x + constant */
-    /* When minimising: vax_lp_safe_bound of the duals, whatever the status. INFINITY if the Farkas
-     * ray holds even allowing for rounding. */
+    /* When minimising, whatever the status: a bound from the duals that allows for its own rounding
+     * (Neumaier and Shcherbina). It is finite if every column has both bounds, and INFINITY if a
+     * Farkas ray holds. */
     double lower_bound;
     const double *x, *activity;    /* per column, per row; at a limit they may be infeasible */
     const double *reduced, *duals; /* reduced = cost - A' duals; a dual is > 0 at a lower bound */
@@ -39,25 +40,12 @@ typedef struct {
 vax_code vax_lp_run(vax_lp *lp, vax_watch *watch, const vax_lp_stops *stops);
 const vax_lp_result *vax_lp_last_result(const vax_lp *lp);
 
-/* A lower bound on the minimum from any duals at all, which allows for its own rounding errors
- * (Neumaier and Shcherbina). It is finite when every column has both bounds. */
-vax_code vax_lp_safe_bound(vax_lp *lp, const double *duals, double *bound);
-
 /* Any places will do: too many or too few basic ones, a singular basis and a place at a missing
  * bound are all mended. A run from a basis skips presolve. A new row starts basic. */
 void vax_lp_set_basis(vax_lp *lp, const vax_lp_place *columns, const vax_lp_place *rows);
 void vax_lp_get_basis(const vax_lp *lp, vax_lp_place *columns, vax_lp_place *rows);
-void vax_lp_forget_basis(vax_lp *lp);
 
-/* Takes time in proportion to the row's length, if the entry is already there (even as a zero). */
-vax_code vax_lp_set_entry(vax_lp *lp, size_t row, size_t column, double value);
-/* Deletes each row whose flag is set. The others keep their order and their places. */
-void vax_lp_delete_rows(vax_lp *lp, const bool *doomed);
 /* Keeps the first `rows` rows. */
 void vax_lp_truncate_rows(vax_lp *lp, size_t rows);
-/* Deletes every row and column, and keeps the memory for the next LP. */
-void vax_lp_clear(vax_lp *lp);
-/* Makes `to` hold the data, names and basis of `from`, reusing its memory. */
-vax_code vax_lp_copy(const vax_lp *from, vax_lp *to);
 
 #endif

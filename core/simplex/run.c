@@ -196,9 +196,3 @@ vax_code vax_lp_run(vax_lp *lp, vax_watch *watch, const vax_lp_stops *stops) {
 const vax_lp_result *vax_lp_last_result(const vax_lp *lp) {
     return &lp->result;
 }
-
-vax_code vax_lp_safe_bound(vax_lp *lp, const double *duals, double *bound) {
-    const vax_code code = vax_lp_compile(lp);
-    *bound = code == VAX_OK ? vax_safe_bound(&lp->form, duals, true) : -INFINITY;
-    return code;
-}

@@ -181,7 +181,7 @@ static tally traced(vax_lp *lp, vax_pivot_rule rule) {
     options.trace = count_rows;
     options.tableau = true;
     options.context = &t;
-    vax_lp_forget_basis(lp);
+    lp->has_basis = lp->basis_current = false;
     CHECK(vax_lp_solve(lp, &options, NULL) == VAX_OK);
     return t;
 }

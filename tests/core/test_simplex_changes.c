@@ -10,7 +10,7 @@ static void change_at_random(vax_random *random, vax_lp *lp) {
     const size_t i = vax_random_below(random, p.m), j = vax_random_below(random, p.n);
     const double amount = (double)vax_random_below(random, 5) - 2;
     vax_code code = VAX_OK;
-    switch (vax_random_below(random, 4)) {
+    switch (vax_random_below(random, 3)) {
     case 0:
         code = vax_lp_set_cost(lp, j, p.cost[j] += amount, NULL);
         break;
@@ -18,12 +18,9 @@ static void change_at_random(vax_random *random, vax_lp *lp) {
         code = vax_lp_set_bounds(lp, VAX_LP_COLUMNS, j, p.lower[j] += amount, p.upper[j] += amount,
                                  NULL);
         break;
-    case 2:
+    default:
         code = vax_lp_set_bounds(lp, VAX_LP_ROWS, i, p.lower[MOST_COLUMNS + i] += amount,
                                  p.upper[MOST_COLUMNS + i] = INFINITY, NULL);
-        break;
-    default:
-        code = vax_lp_set_entry(lp, i, j, p.a[i][j] = amount);
     }
     CHECK(code == VAX_OK && vax_lp_status(lp) == VAX_UNSOLVED);
 }
@@ -55,20 +52,16 @@ static void rows_come_and_go(void) {
         check_seed(seed);
         const double optimum = planted_lp(&(vax_random){seed}, 30, 25, &p);
         size_t columns[MOST_COLUMNS];
-        bool doomed[MOST_ROWS] = {false};
         for (size_t j = 0; j < p.n; j++)
             columns[j] = j;
         vax_lp *lp = build_lp(&p);
         solve_lp(lp, VAX_PIVOT_AUTO);
-        for (size_t i = 0; i < p.m; i++)
-            doomed[i] = (seed + i) % 3 == 0;
-        vax_lp_delete_rows(lp, doomed);
+        vax_lp_truncate_rows(lp, 20);
         CHECK(vax_lp_count(lp, VAX_LP_ROWS) == 20);
         CHECK(solve_lp(lp, VAX_PIVOT_AUTO) != VAX_INFEASIBLE);
-        for (size_t i = 0; i < p.m; i++)
-            if (doomed[i])
-                CHECK(vax_lp_add_row(lp, NULL, p.lower[MOST_COLUMNS + i], p.upper[MOST_COLUMNS + i],
-                                     p.n, columns, p.a[i], NULL) == VAX_OK);
+        for (size_t i = 20; i < p.m; i++)
+            CHECK(vax_lp_add_row(lp, NULL, p.lower[MOST_COLUMNS + i], p.upper[MOST_COLUMNS + i],
+                                 p.n, columns, p.a[i], NULL) == VAX_OK);
         CHECK(solve_lp(lp, VAX_PIVOT_AUTO) == VAX_OPTIMAL);
         CHECK_NEAR(vax_lp_figure(lp, VAX_LP_OBJECTIVE), optimum, 1e-8);
         vax_lp_free(lp);
