@@ -45,7 +45,7 @@ void bench_set_supply(vax_scenario *scenario, double share) {
     const double people = vax_sum(scenario->groups, scenario->field[VAX_POPULATION]);
     double *supply = scenario->field[VAX_SUPPLY];
     const double doses = supply ? vax_sum(scenario->vaccines, supply) : 0;
-    bench_require(doses > 0, "the scenario needs supplies, whose proportions are kept");
+    bench_require(supply && doses > 0, "the scenario needs supplies, whose proportions are kept");
     for (size_t j = 0; j < scenario->vaccines; j++)
         supply[j] *= share * people / doses;
 }

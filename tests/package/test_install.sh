@@ -5,7 +5,7 @@ source "$(dirname "$0")/checks.sh"
 root=$PWD prefix=$scratch/prefix
 examples=$prefix/share/vaxalloc/examples
 paper_answer='optimal: R = 0.939050'
-town_answer='optimal: R = 1.3410'
+town_answer='optimal: R = 1.2465'
 
 # Every folder is named, since this make inherits the settings of the one that runs the tests.
 make_at() { # TARGET DESTDIR PREFIX

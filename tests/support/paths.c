@@ -3,7 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#define TINY "tests/survival/tiny"
+#define FOLDER "tests/survival/tiny"
+#define TINY(file) (FOLDER "/" file)
 
 struct journey {
     const command_path *path;
@@ -92,7 +93,7 @@ static vax_code evaluate(journey *j) {
     vax_solution *solution = NULL;
     vax_code code = read_scenario(j);
     if (code == VAX_OK)
-        code = vax_read_plan(j->sources, TINY "/plan.csv", j->scenario, plan, j->error);
+        code = vax_read_plan(j->sources, TINY("plan.csv"), j->scenario, plan, j->error);
     if (code == VAX_OK)
         code = vax_evaluate(j->scenario, plan, &solution, j->error);
     return write_solution(j, code, &solution);
@@ -150,7 +151,7 @@ static vax_code compare(journey *j) {
     vax_study *study = NULL;
     vax_code code = start_study(j);
     if (code == VAX_OK)
-        code = vax_read_priority(j->sources, TINY "/priority.txt", j->scenario, order, &listed,
+        code = vax_read_priority(j->sources, TINY("priority.txt"), j->scenario, order, &listed,
                                  j->error);
     if (code == VAX_OK)
         code = vax_compare(j->scenario, order, listed, (double[]){50, 0, 10, 20}, &j->options,
@@ -202,20 +203,27 @@ const command_path COMMAND_PATHS[] = {
     {"fatalities, every limit",
      solve,
      VAX_MIN_FATALITIES,
-     {"groups", TINY "/limits.csv", "budget", "900", "max-gini", "0.1"}},
-    {"conflict", solve, VAX_MIN_FATALITIES, {"groups", TINY "/limits.csv", "supply", "5,5"}},
+     {"groups", TINY("limits.csv"), "budget", "900", "max-gini", "0.1"}},
+    {"conflict", solve, VAX_MIN_FATALITIES, {"groups", TINY("limits.csv"), "supply", "5,5"}},
     {"r0", solve, VAX_MIN_R, {0}},
     {"r0, by dgeev", solve_locally, VAX_MIN_R, {"budget", "900", "max-gini", "0.1"}},
-    {"r0, reducible", solve, VAX_MIN_R, {"ngm", TINY "/apart.mtx"}},
+    {"r0, reducible", solve, VAX_MIN_R, {"ngm", TINY("apart.mtx")}},
     {"doses", solve, VAX_MIN_DOSES, {"target-r", "1.6"}},
     {"target out of reach", solve, VAX_MIN_DOSES, {"target-r", "0.2"}},
     {"deaths", solve, VAX_MIN_DEATHS, {"mechanism", "leaky"}},
-    {"evaluate", evaluate, VAX_MIN_R, {"groups", TINY "/limits.csv"}},
+    {"evaluate", evaluate, VAX_MIN_R, {"groups", TINY("limits.csv")}},
     {"check",
      check,
      VAX_MIN_R,
-     {"groups", TINY "/census.csv", "fatality", TINY "/groups.csv", "symmetrize", "yes", "r0",
+     {"groups", TINY("census.csv"), "fatality", TINY("groups.csv"), "symmetrize", "yes", "r0",
       "2"}},
+    {"check, regrouped", check, VAX_MIN_R, {"groups", TINY("census.csv"), "bands", "0,60"}},
+#ifdef VAX_WITH_XLSX
+    {"check, workbook",
+     check,
+     VAX_MIN_R,
+     {"folder", NULL, "file", "tests/fuzz/inputs/workbook/deflated"}},
+#endif
     {"lp", lp, VAX_MIN_R, {0}},
     {"sweep", sweep, VAX_MIN_R, {0}},
     {"frontier", frontier, VAX_MIN_R, {0}},
@@ -231,7 +239,7 @@ vax_code follow_path(const command_path *path, size_t threads, uint64_t *digest,
     j.options.threads = threads;
     vax_code code = vax_sources_new(&j.sources, error);
     if (code == VAX_OK)
-        code = vax_sources_set(j.sources, "folder", TINY, error);
+        code = vax_sources_set(j.sources, "folder", FOLDER, error);
     for (const char *const *s = path->settings; code == VAX_OK && *s; s += 2)
         code = vax_sources_set(j.sources, s[0], s[1], error);
     if (code == VAX_OK)
