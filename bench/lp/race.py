@@ -12,11 +12,14 @@ import solvers
 SHIFT = 0.010
 
 
-def known_optima(folder):
+def known_optima(folder, paths):
+    """A list beside the folder may be for another one, so it counts only if it has every file."""
     for path in (folder / "optima.csv", folder.parent / "optima.csv"):
         if path.exists():
             with open(path, newline="") as file:
-                return {row["name"]: float(row["optimum"]) for row in csv.DictReader(file)}
+                optima = {row["name"]: float(row["optimum"]) for row in csv.DictReader(file)}
+            if path.parent == folder or all(lp.stem in optima for lp in paths):
+                return optima
     return {}
 
 
@@ -42,7 +45,7 @@ def main(program, limit, folder):
     paths = sorted(path for path in folder.iterdir() if path.suffix.lower() == ".mps")
     if not paths:
         sys.exit(f"{folder} has no .mps files")
-    racers, optima = solvers.installed(program), known_optima(folder)
+    racers, optima = solvers.installed(program), known_optima(folder, paths)
     times, misses = {name: [] for name in racers}, {name: [] for name in racers}
     row("LP", "verdict", "our pivots", *(f"{name}, ms" for name in racers))
     row("---", "---", *["---:"] * (len(racers) + 1))

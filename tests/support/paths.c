@@ -222,7 +222,7 @@ const command_path COMMAND_PATHS[] = {
     {"check, workbook",
      check,
      VAX_MIN_R,
-     {"folder", NULL, "file", "tests/fuzz/inputs/workbook/deflated"}},
+     {"folder", NULL, "file", "tests/fuzz/inputs/workbook/deflated", "sheet", "ngm"}},
 #endif
     {"lp", lp, VAX_MIN_R, {0}},
     {"sweep", sweep, VAX_MIN_R, {0}},
