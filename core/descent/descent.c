@@ -15,7 +15,7 @@
 #include "linalg/vector.h"
 
 enum {
-    MEMORY = 10,     /* values that the line search looks back on */
+    MEMORY = 30,     /* values that the line search looks back on */
     PATIENCE = 60,   /* steps without progress that mean a kink */
     BACKTRACKS = 12, /* trials in one line search */
     RETRIES = 4      /* shorter steps after a projection that failed */
