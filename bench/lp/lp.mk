@@ -1,7 +1,8 @@
 # `make bench-lp MPS=FOLDER` races the simplex against glpsol and clp, where they are installed.
 # `make bench-fatality` does so on large fatality LPs, and `make bench` times the small ones.
 LP_SECONDS ?= 120
-race_lps = $(ONE_THREAD) $(PYTHON) -B bench/lp/race.py $(BUILD)/vaxalloc $(LP_SECONDS) $(1)
+LP_PROGRAM ?= $(BUILD)/vaxalloc
+race_lps = $(ONE_THREAD) $(PYTHON) -B bench/lp/race.py $(LP_PROGRAM) $(LP_SECONDS) $(1)
 
 .PHONY: bench bench-simplex bench-lp bench-fatality
 bench: bench-simplex
