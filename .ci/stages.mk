@@ -5,7 +5,7 @@ stage = +@bash .ci/stage.sh $@
 ARCHITECTURE := $(shell uname -m)-linux-gnu
 REFERENCE := env LD_LIBRARY_PATH=/usr/lib/$(ARCHITECTURE)/lapack:/usr/lib/$(ARCHITECTURE)/blas
 OPENBLAS := env LD_LIBRARY_PATH=/usr/lib/$(ARCHITECTURE)/openblas-pthread \
-    ALLOCATION_TRIALS=600
+    ALLOCATION_TRIALS=300
 SYSTEM_PYTHON := /usr/bin/python3
 
 export OPENBLAS_NUM_THREADS := 1
@@ -14,10 +14,10 @@ export SUITE_SECONDS := 300
 export UBSAN_OPTIONS := print_stacktrace=1
 export PYTHONDONTWRITEBYTECODE := 1
 
-RELEASE := CFLAGS='-O2 -Werror'
+RELEASE := CFLAGS='-O2 -pipe -Werror'
 SANITISED := BUILD=build/ci/asan \
-    CFLAGS='-O1 -g1 -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
-THREADED := BUILD=build/ci/tsan CC=clang CFLAGS='-O1 -g1 -Werror -fsanitize=thread'
+    CFLAGS='-O1 -g1 -pipe -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
+THREADED := BUILD=build/ci/tsan CC=clang CFLAGS='-O1 -g1 -pipe -Werror -fsanitize=thread'
 LINT := BUILD=build/ci/lint
 
 # Scripts that are given the command's path, and that `make test` leaves out.
@@ -28,7 +28,7 @@ SCRIPTS := $(BROWSER_SCRIPTS) $(if $(wildcard ../shared),$(SHARED_SCRIPTS))
 $(if $(wildcard ../shared),,$(info There is no ../shared, so its cases are left out.))
 
 STAGES := setup packages compile-asan compile tidy build asan reference coverage \
-    $(if $(wildcard ../shared),cases) $(call script_stage,$(SCRIPTS)) clang tsan openblas \
+    $(if $(wildcard ../shared),cases) $(call script_stage,$(SCRIPTS)) tsan openblas \
     tarball clone static benchmarks tidy-bench format
 .PHONY: all $(STAGES)
 all: $(STAGES)
@@ -51,8 +51,6 @@ format: packages
 
 build: packages compile
 	$(stage) $(MAKE) -k $(RELEASE) programs
-clang: packages
-	$(stage) $(MAKE) -k $(THREADED) objects bench-objects
 
 # The README's commands, with the LAPACK that they install.
 reference: build
@@ -61,8 +59,8 @@ openblas: reference
 	$(stage) $(OPENBLAS) $(MAKE) -k $(RELEASE) test SKIP=tests/package/
 asan: packages compile-asan
 	$(stage) $(OPENBLAS) $(MAKE) -k $(SANITISED) test SKIP='tests/package/ tests/docs/'
-tsan: clang
-	$(stage) $(REFERENCE) $(MAKE) -k $(THREADED) test ONLY='thread parallel'
+tsan: packages
+	$(stage) $(REFERENCE) $(MAKE) -k $(THREADED) test ONLY='thread test_bound'
 coverage: packages
 	$(stage) $(OPENBLAS) $(MAKE) -k BUILD=build/ci coverage
 

@@ -10,8 +10,4 @@ $(BUILD)/libbench.a: $(call objects,$(BENCH_SHARED))
 $(BUILD)/bench/%: $(BUILD)/obj/bench/%.o $(BUILD)/libbench.a $(BUILD)/libvaxalloc.a
 	$(call link,$(BENCH_LIBS))
 
-# LINT_SKIP lists the peers' drivers that this machine cannot compile.
-.SECONDEXPANSION:
-.PHONY: bench-objects
-bench-objects: $$(call objects,$$(filter-out $$(LINT_SKIP),$$(call sources,bench,*.c)))
 programs: $(patsubst %.c,$(BUILD)/%,$(shell grep -rl --include='*.c' '^int main' bench))

@@ -26,7 +26,7 @@ double vax_term_value(const vax_term *term, double x) {
     return 1 + term->d * x > 0 ? value_at_z(term, best_z(term, x)) : INFINITY;
 }
 
-vax_line vax_term_tangent(const vax_term *term, double x) {
+static vax_line tangent_at(const vax_term *term, double x) {
     const double z = best_z(term, x), root = x > 0 ? z / x : term->b;
     return (vax_line){root * root, value_at_z(term, z) - root * root * x};
 }
@@ -58,7 +58,7 @@ static double chord_slope(const vax_term *term, double low, double at_low, doubl
  */
 static double envelope_slope(const vax_term *term, double low, double at_low, double high) {
     const double at = vax_clamp(term->at, low + 1e-3 * (high - low), high);
-    const vax_line tangent = vax_term_tangent(term, at);
+    const vax_line tangent = tangent_at(term, at);
     if (tangent.slope * low + tangent.intercept <= at_low)
         return tangent.slope;
     double touch = high, slope = chord_slope(term, low, at_low, high);
@@ -101,7 +101,7 @@ vax_concave_part vax_term_concave_part(const vax_term *term, double high) {
     if (turn < high) {
         const double at = vax_clamp(term->at, turn, vax_min(high, -NEAR_POLE / term->d));
         part.turn = turn;
-        part.tangent = vax_term_tangent(term, at);
+        part.tangent = tangent_at(term, at);
     }
     return part;
 }

@@ -34,7 +34,6 @@ static inline double vax_line_value(vax_line line, double x) {
 
 /* Infinite from x = -1 / d on. */
 double vax_term_value(const vax_term *term, double x);
-vax_line vax_term_tangent(const vax_term *term, double x);
 
 /* The x, between `low` and `high`, at which the term has about this value. */
 double vax_term_inverse(const vax_term *term, double value, double low, double high);

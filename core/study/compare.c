@@ -155,14 +155,14 @@ static vax_code compare(comparison *c, vax_own_strategies own, vax_error *error)
     return code == VAX_OK ? mend(c, error) : code;
 }
 
-vax_code vax_run_comparison(const vax_scenario *scenario, vax_own_strategies own, vax_watch *watch,
-                            double effort, vax_study **study, vax_error *error) {
+static vax_code run_comparison(const vax_scenario *scenario, vax_own_strategies own,
+                               vax_watch *watch, vax_study **study, vax_error *error) {
     comparison c = {.scenario = scenario,
                     .study =
                         vax_study_new(VAX_STUDY_COMPARISON, VAX_MIN_R, scenario, MOST_STRATEGIES),
                     .batch = {.watch = watch,
                               .stage = "finding the optimal plans",
-                              .effort = effort,
+                              .effort = VAX_STUDY_EFFORT,
                               .time_share = TIME_SHARE,
                               .error = error}};
     const vax_code code = c.study ? compare(&c, own, error) : VAX_NO_MEMORY;
@@ -177,7 +177,5 @@ vax_code vax_compare(const vax_scenario *scenario, const size_t *priority, size_
     vax_watch watch;
     *study = NULL;
     const vax_code code = vax_watch_start(&watch, options, error);
-    return code == VAX_OK
-               ? vax_run_comparison(scenario, own, &watch, VAX_STUDY_EFFORT, study, error)
-               : code;
+    return code == VAX_OK ? run_comparison(scenario, own, &watch, study, error) : code;
 }

@@ -80,8 +80,6 @@ vax_code vax_run_sweep(const vax_scenario *scenario, vax_sweep_request request, 
                        double effort, vax_study **study, vax_error *error);
 vax_code vax_run_frontier(const vax_scenario *scenario, size_t steps, vax_watch *watch,
                           double effort, vax_study **study, vax_error *error);
-vax_code vax_run_comparison(const vax_scenario *scenario, vax_own_strategies own, vax_watch *watch,
-                            double effort, vax_study **study, vax_error *error);
 
 /* How many of the points have this status. */
 size_t vax_study_tally(const vax_study *study, vax_status status);

@@ -88,8 +88,6 @@ const char *vax_cli_value(const vax_cli *cli, const char *name);
 const char *vax_cli_nth_value(const vax_cli *cli, const char *name, size_t index);
 /* The position of the value among the option's "a|b|c", or `fallback`. */
 size_t vax_cli_choice(const vax_cli *cli, const char *name, size_t fallback);
-/* Finite and not negative. */
-vax_code vax_cli_number(vax_cli *cli, const char *name, double *number);
 vax_code vax_cli_count(vax_cli *cli, const char *name, size_t least, size_t most, size_t *count);
 /* Fails if the option is missing. */
 vax_code vax_cli_require(vax_cli *cli, const char *name);

@@ -46,7 +46,7 @@ size_t vax_cli_choice(const vax_cli *cli, const char *name, size_t fallback) {
 }
 
 /* The command never calls setlocale, so strtod expects a decimal point. */
-vax_code vax_cli_number(vax_cli *cli, const char *name, double *number) {
+static vax_code read_amount(vax_cli *cli, const char *name, double *number) {
     const char *text = vax_cli_value(cli, name);
     if (!text)
         return VAX_OK;
@@ -102,8 +102,8 @@ vax_code vax_cli_solver_options(vax_cli *cli) {
     options->eigen = (vax_eigen)vax_cli_choice(cli, "--eigen", VAX_EIGEN_AUTO);
     options->step_rule = (vax_step_rule)vax_cli_choice(cli, "--step", VAX_STEP_SPECTRAL);
     options->pivot_rule = (vax_pivot_rule)vax_cli_choice(cli, "--pivot", VAX_PIVOT_AUTO);
-    if (vax_cli_number(cli, "--gap", &options->gap) != VAX_OK ||
-        vax_cli_number(cli, "--time-limit", &options->time_limit) != VAX_OK ||
+    if (read_amount(cli, "--gap", &options->gap) != VAX_OK ||
+        read_amount(cli, "--time-limit", &options->time_limit) != VAX_OK ||
         vax_cli_count(cli, "--threads", 0, MOST_THREADS, &options->threads) != VAX_OK ||
         whole_number(cli, "--seed", 0, UINT64_MAX, &options->seed) != VAX_OK)
         return VAX_BAD_INPUT;

@@ -67,7 +67,7 @@ void vax_keep_both_sexes(vax_columns *columns) {
     vax_table *table = &columns->frame.table;
     const size_t sex = columns->at[VAX_HEAD_SEX];
     size_t kept = 0;
-    for (size_t r = 0; sex != VAX_NONE && r < table->rows; r++)
+    for (size_t r = 0; sex != VAX_NOWHERE && r < table->rows; r++)
         if (is_both(vax_cell(table, r, sex)))
             table->row[kept++] = table->row[r];
     if (kept > 0 && kept < table->rows) {
@@ -100,7 +100,7 @@ bool vax_merge_sexes(vax_reader *reader, vax_columns *columns, vax_groups *group
     vax_labels *labels = &groups->labels;
     vax_index names = {0}, pairs = {0};
     size_t kept = 0;
-    if (columns->at[VAX_HEAD_SEX] == VAX_NONE || !labels->name)
+    if (columns->at[VAX_HEAD_SEX] == VAX_NOWHERE || !labels->name)
         return true;
     for (size_t r = 0; r < table->rows; r++) {
         const char *key = vax_reader_string(reader, "%s\n%s", labels->name[r],
@@ -109,7 +109,7 @@ bool vax_merge_sexes(vax_reader *reader, vax_columns *columns, vax_groups *group
                *first = vax_index_add(reader, &names, labels->name[r]);
         if (!pair || !first)
             return false;
-        if (*first != VAX_NONE && *pair == VAX_NONE) {
+        if (*first != VAX_NOWHERE && *pair == VAX_NOWHERE) {
             absorb(groups, *first, r);
         } else {
             move(groups, kept, r);

@@ -11,7 +11,7 @@ bool vax_columns_open(vax_reader *reader, const char *path, const char *role, va
     vax_frame *frame = &columns->frame;
     *columns = (vax_columns){0};
     for (size_t head = 0; head < VAX_HEADS; head++)
-        columns->at[head] = VAX_NONE;
+        columns->at[head] = VAX_NOWHERE;
     if (!vax_frame_open(reader, path, role, frame) || !vax_find_header(reader, frame, first, last))
         return false;
     columns->width =
@@ -41,11 +41,11 @@ static bool claim_chosen(vax_reader *reader, vax_columns *columns, vax_head head
     const char *name = vax_setting_value(reader->sources, choice);
     size_t column = vax_column_named(frame, name);
     double number = 0;
-    if (column == VAX_NONE && vax_parse_whole(name, &number) &&
+    if (column == VAX_NOWHERE && vax_parse_whole(name, &number) &&
         number > (double)frame->table.margin &&
         number <= (double)(frame->table.margin + columns->width))
         column = (size_t)number - frame->table.margin - 1;
-    if (column == VAX_NONE)
+    if (column == VAX_NOWHERE)
         return VAX_REFUSE(reader, frame->table.name, frame->header.line,
                           "there is no column %s for --%s; the headings are %s",
                           vax_quote(name).text, vax_setting_name(choice),
@@ -60,7 +60,8 @@ bool vax_claim(vax_reader *reader, vax_columns *columns, vax_head head, vax_sett
     if (choice != VAX_SETTINGS && vax_setting_value(reader->sources, choice))
         return claim_chosen(reader, columns, head, choice);
     const bool label = head == VAX_HEAD_GROUP || head == VAX_HEAD_VACCINE;
-    size_t best = VAX_NONE, best_rank = VAX_NONE, rival = VAX_NONE, rival_rank = VAX_NONE;
+    size_t best = VAX_NOWHERE, best_rank = VAX_NOWHERE, rival = VAX_NOWHERE,
+           rival_rank = VAX_NOWHERE;
     for (size_t c = 0; c < columns->width; c++) {
         const size_t rank = columns->used[c] ? 0 : vax_heading_rank(vax_heading(frame, c), head);
         if (rank == 0 || rank >= rival_rank ||
@@ -75,28 +76,28 @@ bool vax_claim(vax_reader *reader, vax_columns *columns, vax_head head, vax_sett
         best = rank < best_rank ? c : best;
         best_rank = rank < best_rank ? rank : best_rank;
     }
-    if (rival != VAX_NONE && !label && (best_rank > 2 || rival_rank == best_rank))
+    if (rival != VAX_NOWHERE && !label && (best_rank > 2 || rival_rank == best_rank))
         return VAX_REFUSE(reader, frame->table.name, frame->header.line,
                           "columns %s and %s could both be the %s; %s%s",
                           vax_column_name(frame, best).text, vax_column_name(frame, rival).text,
                           vax_head_name(head),
                           choice == VAX_SETTINGS ? "remove or rename one" : "choose with --",
                           choice == VAX_SETTINGS ? "" : vax_setting_name(choice));
-    if (best != VAX_NONE)
+    if (best != VAX_NOWHERE)
         vax_assign(columns, head, best);
     return true;
 }
 
 size_t vax_only_numbers(const vax_reader *reader, const vax_columns *columns) {
-    size_t found = VAX_NONE;
+    size_t found = VAX_NOWHERE;
     for (size_t c = 0; c < columns->width; c++) {
         if (columns->used[c] ||
             vax_kind_of(vax_cell(&columns->frame.table, 0, c)) != VAX_CELL_NUMBER ||
             (c == 0 && columns->width > 1 && !*vax_heading(&columns->frame, 0)) ||
             vax_is_filtered(reader, &columns->frame, c))
             continue;
-        if (found != VAX_NONE)
-            return VAX_NONE;
+        if (found != VAX_NOWHERE)
+            return VAX_NOWHERE;
         found = c;
     }
     return found;

@@ -8,7 +8,7 @@
 typedef struct {
     vax_frame frame;
     size_t width;
-    size_t at[VAX_HEADS]; /* each heading's column, or VAX_NONE */
+    size_t at[VAX_HEADS]; /* each heading's column, or VAX_NOWHERE */
     bool *used;           /* per column */
     vax_table_row total;  /* the row of totals that was taken out, if there was just one */
 } vax_columns;
@@ -21,7 +21,7 @@ bool vax_columns_open(vax_reader *reader, const char *path, const char *role, va
  * absent, but not in doubt. */
 bool vax_claim(vax_reader *reader, vax_columns *columns, vax_head head, vax_setting choice);
 void vax_assign(vax_columns *columns, vax_head head, size_t column);
-/* The one unclaimed column that starts with a number, or VAX_NONE. */
+/* The one unclaimed column that starts with a number, or VAX_NOWHERE. */
 size_t vax_only_numbers(const vax_reader *reader, const vax_columns *columns);
 bool vax_refuse_absent(vax_reader *reader, const vax_columns *columns, vax_head head,
                        vax_setting choice);

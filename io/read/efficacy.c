@@ -37,7 +37,7 @@ static bool read_cells(vax_reader *reader, vax_frame *frame, size_t column, cons
 }
 
 static bool is_uncovered(const vax_link *link, size_t group) {
-    return link->row ? link->row[group] == VAX_NONE : link->uncovered[group] > 0;
+    return link->row ? link->row[group] == VAX_NOWHERE : link->uncovered[group] > 0;
 }
 
 static bool fill_vaccine(vax_reader *reader, const char *file, const vax_link *link,
@@ -69,7 +69,7 @@ static void report(vax_reader *reader, const vax_columns *columns, const vax_lin
     vax_examples vaccines = {0};
     size_t groups = 0;
     for (size_t j = 0; j < in->vaccines.labels.count; j++)
-        if (column[j] == VAX_NONE)
+        if (column[j] == VAX_NOWHERE)
             vax_examples_add(&vaccines, in->vaccines.labels.name[j]);
     for (size_t i = 0; i < in->groups.labels.count; i++)
         groups += is_uncovered(link, i);
@@ -116,11 +116,11 @@ static bool read_table(vax_reader *reader, vax_columns *columns, vax_inputs *in)
         !vax_link_rows(reader, &in->census, &in->groups.labels, &rows, true, &link))
         return false;
     for (size_t j = 0; j < m; j++)
-        if ((column[j] != VAX_NONE &&
+        if ((column[j] != VAX_NOWHERE &&
              !read_cells(reader, frame, column[j], in->vaccines.labels.name[j], own_efficacy(in, j),
                          values)) ||
-            !fill_vaccine(reader, frame->table.name, &link, column[j] != VAX_NONE ? values : NULL,
-                          j, in))
+            !fill_vaccine(reader, frame->table.name, &link,
+                          column[j] != VAX_NOWHERE ? values : NULL, j, in))
             return false;
     report(reader, columns, &link, column, in);
     return in->vaccines.field[VAX_EFFICACY] || fill_own(reader, in);

@@ -30,7 +30,7 @@ bool vax_read_fatality_column(vax_reader *reader, vax_columns *columns, vax_grou
     enum { UNSET, FRACTION, PERCENT };
     const size_t column = columns->at[VAX_HEAD_FATALITY],
                  unit = vax_setting_choice(reader->sources, VAX_SET_FATALITY_UNIT);
-    if (column == VAX_NONE)
+    if (column == VAX_NOWHERE)
         return true;
     vax_measure measure = vax_column_measure(reader, &columns->frame, column, VAX_AS_SHARE);
     measure.hint = ", or give --fatality-unit percent";
@@ -55,9 +55,9 @@ static bool read_table(vax_reader *reader, vax_columns *columns, vax_groups *rat
     }
     if (!vax_claim_labels(reader, columns, VAX_HEAD_GROUP))
         return false;
-    if (columns->at[VAX_HEAD_FATALITY] == VAX_NONE) {
+    if (columns->at[VAX_HEAD_FATALITY] == VAX_NOWHERE) {
         const size_t only = vax_only_numbers(reader, columns);
-        if (only == VAX_NONE)
+        if (only == VAX_NOWHERE)
             return vax_refuse_absent(reader, columns, VAX_HEAD_FATALITY, VAX_SET_FATALITY_COLUMN);
         vax_assign(columns, VAX_HEAD_FATALITY, only);
     }

@@ -90,11 +90,11 @@ vax_examples vax_list_headings(const vax_frame *frame) {
 }
 
 size_t vax_column_named(const vax_frame *frame, const char *name) {
-    size_t found = VAX_NONE;
+    size_t found = VAX_NOWHERE;
     for (size_t c = 0; *name && c < frame->header.count + frame->shift; c++) {
         if (strcmp(vax_heading(frame, c), name) == 0)
             return c;
-        if (found == VAX_NONE && vax_same_words(vax_heading(frame, c), name))
+        if (found == VAX_NOWHERE && vax_same_words(vax_heading(frame, c), name))
             found = c;
     }
     return found;

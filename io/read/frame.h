@@ -32,14 +32,14 @@ static inline size_t vax_line(const vax_frame *frame, size_t row) {
 /* For a message: its heading in quotes, or else its number. */
 vax_quoted vax_column_name(const vax_frame *frame, size_t column);
 vax_examples vax_list_headings(const vax_frame *frame);
-/* VAX_NONE if no heading is `name`, in any case or spelling. */
+/* VAX_NOWHERE if no heading is `name`, in any case or spelling. */
 size_t vax_column_named(const vax_frame *frame, const char *name);
 
 /* header.c. Whether a row has a number, or something in a number's place. */
 bool vax_has_value(const vax_table *table, vax_table_row row);
 /* The number of cells that most rows have. */
 size_t vax_usual_width(const vax_table *table);
-/* The row near the top with the most headings from `first` to `last`, or VAX_NONE. */
+/* The row near the top with the most headings from `first` to `last`, or VAX_NOWHERE. */
 size_t vax_known_header(const vax_table *table, vax_head first, vax_head last);
 /* Take out the header, with all above it and the notes at the foot. The first goes by its headings,
  * and then checks that no row is longer. The second goes by its shape alone. */

@@ -66,7 +66,7 @@ static bool assign_by_heading(vax_reader *reader, vax_columns *columns, bool rat
         (rates_apart || vax_claim(reader, columns, VAX_HEAD_FATALITY, VAX_SET_FATALITY_COLUMN)) &&
         vax_claim(reader, columns, VAX_HEAD_POPULATION, VAX_SET_POPULATION_COLUMN) &&
         vax_claim(reader, columns, VAX_HEAD_SEX, VAX_SETTINGS);
-    if (ok && columns->at[VAX_HEAD_POPULATION] == VAX_NONE)
+    if (ok && columns->at[VAX_HEAD_POPULATION] == VAX_NOWHERE)
         ok = vax_claim(reader, columns, VAX_HEAD_MALE, VAX_SETTINGS) &&
              vax_claim(reader, columns, VAX_HEAD_FEMALE, VAX_SETTINGS);
     for (size_t k = 0; ok && k < sizeof OPTIONAL / sizeof *OPTIONAL; k++)
@@ -77,10 +77,10 @@ static bool assign_by_heading(vax_reader *reader, vax_columns *columns, bool rat
 /* In "age,2021" or "age,Belgium" the one other column can only be the population. */
 static bool find_population(vax_reader *reader, vax_columns *columns) {
     const size_t *at = columns->at, only = vax_only_numbers(reader, columns);
-    if (at[VAX_HEAD_POPULATION] != VAX_NONE ||
-        (at[VAX_HEAD_MALE] != VAX_NONE && at[VAX_HEAD_FEMALE] != VAX_NONE))
+    if (at[VAX_HEAD_POPULATION] != VAX_NOWHERE ||
+        (at[VAX_HEAD_MALE] != VAX_NOWHERE && at[VAX_HEAD_FEMALE] != VAX_NOWHERE))
         return true;
-    if (only == VAX_NONE || at[VAX_HEAD_FATALITY] != VAX_NONE ||
+    if (only == VAX_NOWHERE || at[VAX_HEAD_FATALITY] != VAX_NOWHERE ||
         at[VAX_HEAD_MALE] != at[VAX_HEAD_FEMALE] ||
         vax_heading_rank(vax_heading(&columns->frame, only), VAX_HEAD_FATALITY))
         return vax_refuse_absent(reader, columns, VAX_HEAD_POPULATION, VAX_SET_POPULATION_COLUMN);
@@ -112,7 +112,7 @@ static double *read_people(vax_reader *reader, vax_columns *columns, size_t colu
 
 static bool read_population(vax_reader *reader, vax_columns *columns, vax_groups *groups) {
     const size_t *at = columns->at;
-    const bool sexes = at[VAX_HEAD_POPULATION] == VAX_NONE;
+    const bool sexes = at[VAX_HEAD_POPULATION] == VAX_NOWHERE;
     double *people = read_people(reader, columns, at[sexes ? VAX_HEAD_MALE : VAX_HEAD_POPULATION]);
     const double *women =
         people && sexes ? read_people(reader, columns, at[VAX_HEAD_FEMALE]) : NULL;
@@ -132,7 +132,7 @@ static bool read_population(vax_reader *reader, vax_columns *columns, vax_groups
 static bool read_optional(vax_reader *reader, vax_columns *columns, vax_groups *groups) {
     for (size_t k = 0; k < sizeof OPTIONAL / sizeof *OPTIONAL; k++) {
         const size_t column = columns->at[OPTIONAL[k].head];
-        if (column == VAX_NONE)
+        if (column == VAX_NOWHERE)
             continue;
         const vax_measure measure =
             vax_column_measure(reader, &columns->frame, column, OPTIONAL[k].quantity);

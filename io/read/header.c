@@ -91,15 +91,15 @@ static void doubt_skipping(vax_reader *reader, const vax_table *table, vax_table
 
 static bool cut(vax_reader *reader, vax_frame *frame, size_t header, size_t first) {
     vax_table *table = &frame->table;
-    const size_t titles = header == VAX_NONE ? first : header, width = vax_usual_width(table);
+    const size_t titles = header == VAX_NOWHERE ? first : header, width = vax_usual_width(table);
     size_t end = table->rows;
-    if (header != VAX_NONE)
+    if (header != VAX_NOWHERE)
         frame->header = table->row[header];
     for (size_t r = 0; r < titles; r++) {
         frame->title = table->row[r];
         if (filled_cells(table, frame->title) >= width &&
             !is_marked_note(first_text(table, frame->title)) &&
-            (header == VAX_NONE || vax_has_value(table, frame->title)))
+            (header == VAX_NOWHERE || vax_has_value(table, frame->title)))
             doubt_skipping(reader, table, frame->title, "title");
     }
     /* A block of notes starts with one that is plainly a note. */
@@ -149,7 +149,7 @@ static size_t header_above(const vax_table *table, size_t width, size_t *first) 
     while (*first > 0 && table->row[*first - 1].count > 1 && is_spoilt_data(table, *first - 1))
         --*first;
     if (*first == 0)
-        return VAX_NONE;
+        return VAX_NOWHERE;
     const vax_table_row row = table->row[*first - 1];
     if (row.count<width && * first> 1 && table->row[*first - 2].count == width &&
         !vax_has_value(table, table->row[*first - 2])) {
@@ -160,7 +160,7 @@ static size_t header_above(const vax_table *table, size_t width, size_t *first) 
     const bool fits = row.count >= width || (row.count + 1 == width && !numbers_head);
     return fits && !vax_has_value(table, row) && (filled_cells(table, row) > 1 || width == 1)
                ? *first - 1
-               : VAX_NONE;
+               : VAX_NOWHERE;
 }
 
 bool vax_find_plain_header(vax_reader *reader, vax_frame *frame) {
@@ -202,7 +202,7 @@ static size_t known_headings(const vax_table *table, vax_table_row row, vax_head
 }
 
 size_t vax_known_header(const vax_table *table, vax_head first, vax_head last) {
-    size_t best = VAX_NONE, most = 0, data = 0;
+    size_t best = VAX_NOWHERE, most = 0, data = 0;
     for (size_t r = 0; r < table->rows && r < MOST_TITLES; r++) {
         const vax_table_row row = table->row[r];
         const size_t known = known_headings(table, row, first, last);
@@ -213,10 +213,10 @@ size_t vax_known_header(const vax_table *table, vax_head first, vax_head last) {
             best = r;
             most = known;
         }
-        data +=
-            values && known == 0 &&
-            (best == VAX_NONE ? row.count == table->columns : row.count >= table->row[best].count);
-        if (data >= (best == VAX_NONE ? 3 : 1) && (best == VAX_NONE || most > 1))
+        data += values && known == 0 &&
+                (best == VAX_NOWHERE ? row.count == table->columns
+                                     : row.count >= table->row[best].count);
+        if (data >= (best == VAX_NOWHERE ? 3 : 1) && (best == VAX_NOWHERE || most > 1))
             break;
     }
     return best;
@@ -263,8 +263,8 @@ static bool check_lengths(vax_reader *reader, const vax_frame *frame, vax_head f
 bool vax_find_header(vax_reader *reader, vax_frame *frame, vax_head first, vax_head last) {
     const vax_table *table = &frame->table;
     const size_t header = vax_known_header(table, first, last);
-    if (!(header == VAX_NONE ? vax_find_plain_header(reader, frame)
-                             : cut(reader, frame, header, header + 1)))
+    if (!(header == VAX_NOWHERE ? vax_find_plain_header(reader, frame)
+                                : cut(reader, frame, header, header + 1)))
         return false;
     if (frame->header.count == 0 && table->remark.count == table->columns &&
         known_headings(table, table->remark, first, last) > 0)

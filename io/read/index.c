@@ -27,7 +27,7 @@ static bool grow(vax_reader *reader, vax_index *index) {
 
 size_t vax_index_find(const vax_index *index, const char *key) {
     const vax_index_slot *slot = index->room > 0 ? slot_of(index, key) : NULL;
-    return slot && slot->key ? slot->value : VAX_NONE;
+    return slot && slot->key ? slot->value : VAX_NOWHERE;
 }
 
 size_t *vax_index_add(vax_reader *reader, vax_index *index, const char *key) {
@@ -35,7 +35,7 @@ size_t *vax_index_add(vax_reader *reader, vax_index *index, const char *key) {
         return NULL;
     vax_index_slot *slot = slot_of(index, key);
     if (!slot->key) {
-        *slot = (vax_index_slot){key, VAX_NONE};
+        *slot = (vax_index_slot){key, VAX_NOWHERE};
         index->count++;
     }
     return &slot->value;

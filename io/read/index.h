@@ -14,10 +14,11 @@ typedef struct {
     size_t count, room;
 } vax_index;
 
-/* VAX_NONE if the key is absent. */
+/* VAX_NOWHERE if the key is absent. */
 size_t vax_index_find(const vax_index *index, const char *key);
 bool vax_index_has(const vax_index *index, const char *key);
-/* The key's value, which is VAX_NONE for a new key, for the caller to set. NULL if memory ran out.
+/* The key's value, which is VAX_NOWHERE for a new key, for the caller to set. NULL if memory ran
+ * out.
  */
 size_t *vax_index_add(vax_reader *reader, vax_index *index, const char *key);
 

@@ -7,7 +7,7 @@
 
 static bool has_heading(const vax_table *table, size_t header, vax_head head) {
     enum { TRIED = 200 };
-    for (size_t c = 0; header != VAX_NONE && c < table->row[header].count && c < TRIED; c++)
+    for (size_t c = 0; header != VAX_NOWHERE && c < table->row[header].count && c < TRIED; c++)
         if (vax_heading_rank(vax_cell(table, header, c), head))
             return true;
     return false;
@@ -31,7 +31,7 @@ static bool repeats_labels(const vax_table *table, size_t first) {
 /* VAX_SETTINGS if the headings do not tell. */
 static vax_setting by_headings(const vax_table *table, vax_setting matrix) {
     const size_t header = vax_known_header(table, VAX_HEAD_GROUP, VAX_HEAD_EFFICACY_DEATH),
-                 first = header == VAX_NONE ? 0 : header + 1;
+                 first = header == VAX_NOWHERE ? 0 : header + 1;
     const bool tall = table->rows > table->columns + 2,
                rates = has_heading(table, header, VAX_HEAD_FATALITY);
     const bool people = has_heading(table, header, VAX_HEAD_POPULATION) ||

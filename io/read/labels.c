@@ -10,7 +10,7 @@
 
 bool vax_unlabelled(vax_reader *reader, vax_labels *labels, const char *file, size_t count) {
     *labels = (vax_labels){
-        .file = vax_reader_string(reader, "%s", file), .count = count, .odd = VAX_NONE};
+        .file = vax_reader_string(reader, "%s", file), .count = count, .odd = VAX_NOWHERE};
     if (count > VAX_MOST_GROUPS)
         return VAX_REFUSE(reader, file, 0, "there are more groups than the limit of %s; merge some",
                           vax_amount(VAX_MOST_GROUPS).text);
@@ -50,17 +50,17 @@ static size_t counter_in(const char *name, const char *model) {
     static const char digits[] = "0123456789";
     const size_t before = strcspn(model, digits);
     if (strncmp(name, model, before) != 0)
-        return VAX_NONE;
+        return VAX_NOWHERE;
     const size_t length = strspn(name + before, digits);
     if (length == 0 || length > 7 ||
         strcmp(name + before + length, model + before + strspn(model + before, digits)) != 0)
-        return VAX_NONE;
+        return VAX_NOWHERE;
     return strtoul(name + before, NULL, 10);
 }
 
 static bool find_places(vax_reader *reader, vax_labels *labels) {
     const size_t n = labels->count;
-    size_t least = VAX_NONE;
+    size_t least = VAX_NOWHERE;
     for (size_t i = 0; i < n; i++) {
         const size_t counter = counter_in(labels->name[i], labels->name[0]);
         if (counter > n)
@@ -88,12 +88,12 @@ bool vax_labels_finish(vax_reader *reader, vax_labels *labels, bool ages) {
 
 bool vax_find_repeat(vax_reader *reader, const vax_labels *labels, size_t pair[2]) {
     vax_index index = {0};
-    pair[0] = pair[1] = VAX_NONE;
-    for (size_t i = 0; i < labels->count && pair[0] == VAX_NONE; i++) {
+    pair[0] = pair[1] = VAX_NOWHERE;
+    for (size_t i = 0; i < labels->count && pair[0] == VAX_NOWHERE; i++) {
         size_t *first = vax_index_add(reader, &index, labels->name[i]);
         if (!first)
             return false;
-        if (*first != VAX_NONE) {
+        if (*first != VAX_NOWHERE) {
             pair[0] = *first;
             pair[1] = i;
         }

@@ -13,7 +13,7 @@ typedef struct {
     size_t *place;  /* NULL unless they merely count, as X1, X2, ... do: each one's rank, from 0 */
     vax_band *band; /* NULL unless all are ages */
     size_t *by_age; /* the labels from youngest to oldest */
-    size_t odd;     /* if most are ages, one that is not; otherwise VAX_NONE */
+    size_t odd;     /* if most are ages, one that is not; otherwise VAX_NOWHERE */
 } vax_labels;
 
 /* Makes room for the names and lines, for the caller to fill in. */
@@ -23,7 +23,7 @@ bool vax_unlabelled(vax_reader *reader, vax_labels *labels, const char *file, si
  */
 bool vax_labels_finish(vax_reader *reader, vax_labels *labels, bool ages);
 
-/* Sets pair[0] < pair[1] to the first two of the same name, or both to VAX_NONE. */
+/* Sets pair[0] < pair[1] to the first two of the same name, or both to VAX_NOWHERE. */
 bool vax_find_repeat(vax_reader *reader, const vax_labels *labels, size_t pair[2]);
 
 static inline size_t vax_label_line(const vax_labels *labels, size_t label) {

@@ -26,7 +26,7 @@ static const char *plain_spelling(vax_reader *reader, const char *label) {
 static bool number_label(vax_reader *reader, const vax_frame *frame, size_t row, size_t column,
                          numbering *groups, size_t *number) {
     const char *label = vax_cell(&frame->table, row, column);
-    if ((*number = vax_index_find(&groups->spellings, label)) != VAX_NONE)
+    if ((*number = vax_index_find(&groups->spellings, label)) != VAX_NOWHERE)
         return true;
     if (!*label)
         return VAX_REFUSE(reader, frame->table.name, vax_line(frame, row),
@@ -36,7 +36,7 @@ static bool number_label(vax_reader *reader, const vax_frame *frame, size_t row,
     size_t *known = plain ? vax_index_add(reader, &groups->spellings, plain) : NULL;
     if (!known)
         return false;
-    *number = *known = *known == VAX_NONE ? groups->count++ : *known;
+    *number = *known = *known == VAX_NOWHERE ? groups->count++ : *known;
     if (!(known = vax_index_add(reader, &groups->spellings, label)))
         return false;
     *known = *number;
@@ -69,12 +69,12 @@ static bool read_labels(vax_reader *reader, const vax_frame *frame, vax_long_lay
 static bool find_values(vax_reader *reader, vax_columns *columns) {
     if (!vax_claim(reader, columns, VAX_HEAD_VALUE, VAX_SET_VALUE_COLUMN))
         return false;
-    if (columns->at[VAX_HEAD_VALUE] != VAX_NONE)
+    if (columns->at[VAX_HEAD_VALUE] != VAX_NOWHERE)
         return true;
     size_t only = columns->width == 3 ? 0 : vax_only_numbers(reader, columns);
     while (columns->width == 3 && columns->used[only])
         only++;
-    if (only == VAX_NONE)
+    if (only == VAX_NOWHERE)
         return vax_refuse_absent(reader, columns, VAX_HEAD_VALUE, VAX_SET_VALUE_COLUMN);
     vax_assign(columns, VAX_HEAD_VALUE, only);
     return true;
@@ -109,7 +109,7 @@ static bool read_entries(vax_reader *reader, vax_columns *columns, vax_long_layo
     if (!find_values(reader, columns) || !vax_make_sparse(reader, matrix, table->rows) ||
         !read_labels(reader, frame, layout, matrix) || !vax_find_double_entry(reader, matrix, pair))
         return false;
-    if (pair[0] != VAX_NONE)
+    if (pair[0] != VAX_NOWHERE)
         return refuse_double(reader, columns, matrix, pair);
     for (size_t e = 0; e < table->rows; e++)
         if (!vax_read_entry(reader, frame, e, columns->at[VAX_HEAD_VALUE], &matrix->value[e]))
@@ -132,7 +132,7 @@ static void report_absent(vax_reader *reader, const vax_given_matrix *matrix) {
 
 bool vax_read_long(vax_reader *reader, vax_frame *frame, vax_long_layout layout,
                    vax_given_matrix *matrix) {
-    vax_columns columns = {.frame = *frame, .at[VAX_HEAD_VALUE] = VAX_NONE};
+    vax_columns columns = {.frame = *frame, .at[VAX_HEAD_VALUE] = VAX_NOWHERE};
     columns.width = frame->header.count > 0 ? frame->header.count + frame->shift
                                             : vax_usual_width(&frame->table);
     columns.width = columns.width < 3 ? 3 : columns.width;

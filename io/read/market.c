@@ -112,7 +112,7 @@ static bool read_coordinates(scanner *s, size_t count, vax_given_matrix *matrix)
     }
     if (!vax_find_double_entry(s->reader, matrix, pair))
         return false;
-    if (pair[0] == VAX_NONE)
+    if (pair[0] == VAX_NOWHERE)
         return true;
     const size_t row = matrix->row[pair[0]] + 1, column = matrix->column[pair[0]] + 1;
     if (s->symmetric)

@@ -33,10 +33,10 @@ static bool match_names(vax_reader *reader, const vax_labels *labels, const vax_
         size_t *value = key ? vax_index_add(reader, &index, key) : NULL;
         if (!value)
             return false;
-        *value = *value == VAX_NONE ? k : to->count; /* a key that two share matches neither */
+        *value = *value == VAX_NOWHERE ? k : to->count; /* a key that two share matches neither */
     }
     for (size_t i = 0; i < labels->count; i++) {
-        if (target[i] != VAX_NONE)
+        if (target[i] != VAX_NOWHERE)
             continue;
         const char *key = loosely ? loose_key(reader, labels->name[i]) : labels->name[i];
         if (!key)
@@ -53,7 +53,7 @@ static bool match_names(vax_reader *reader, const vax_labels *labels, const vax_
 static void match_bands(const vax_labels *labels, const vax_labels *to, size_t *target,
                         bool *taken) {
     for (size_t i = 0; i < labels->count; i++) {
-        for (size_t k = 0; k < to->count && target[i] == VAX_NONE; k++) {
+        for (size_t k = 0; k < to->count && target[i] == VAX_NOWHERE; k++) {
             if (!taken[k] && labels->band[i].from == to->band[k].from &&
                 labels->band[i].to == to->band[k].to) {
                 target[i] = k;
@@ -72,9 +72,10 @@ static bool positions_apply(const vax_labels *labels, const vax_labels *to, cons
         return true;
     bool unmatched = false;
     for (size_t i = 0; labels->place && i < labels->count; i++) {
-        if (to->place ? to->place[i] != i : target[i] != VAX_NONE && target[i] != labels->place[i])
+        if (to->place ? to->place[i] != i
+                      : target[i] != VAX_NOWHERE && target[i] != labels->place[i])
             return false;
-        unmatched |= target[i] == VAX_NONE;
+        unmatched |= target[i] == VAX_NOWHERE;
     }
     return unmatched;
 }
@@ -86,18 +87,18 @@ bool vax_match_labels(vax_reader *reader, const vax_labels *labels, const vax_la
     if (!target || !taken)
         return false;
     for (size_t i = 0; i < labels->count; i++)
-        target[i] = VAX_NONE;
+        target[i] = VAX_NOWHERE;
     if (labels->name && to->name &&
         !(match_names(reader, labels, to, false, target, taken) &&
           match_names(reader, labels, to, true, target, taken)))
         return false;
     if (labels->band && to->band)
         match_bands(labels, to, target, taken);
-    *match = (vax_match){target, VAX_NONE, VAX_NONE, positions_apply(labels, to, target)};
+    *match = (vax_match){target, VAX_NOWHERE, VAX_NOWHERE, positions_apply(labels, to, target)};
     for (size_t i = labels->count; i-- > 0;) {
         if (match->by_position)
             target[i] = labels->place ? labels->place[i] : i;
-        else if (target[i] == VAX_NONE)
+        else if (target[i] == VAX_NOWHERE)
             match->stray = i;
     }
     for (size_t k = to->count; k-- > 0 && !match->by_position;)
@@ -115,16 +116,16 @@ bool vax_refuse_match(vax_reader *reader, const vax_labels *labels, const vax_la
                           "this has %zu group%s, but %s has %zu; give both the same groups, or "
                           "label both with age bands",
                           labels->count, vax_plural(labels->count), groups->file, groups->count);
-    if ((labels->band || groups->band) && mixed->odd != VAX_NONE)
+    if ((labels->band || groups->band) && mixed->odd != VAX_NOWHERE)
         return VAX_REFUSE(reader, mixed->file, vax_label_line(mixed, mixed->odd),
                           "%s is not an age band, and is not in %s; write it as 0-4 or 75+ are "
                           "written, or remove it",
                           vax_quote(mixed->name[mixed->odd]).text,
                           mixed == labels ? groups->file : labels->file);
-    if (match->stray == VAX_NONE)
+    if (match->stray == VAX_NOWHERE)
         return VAX_REFUSE(reader, labels->file, 0, "the group %s of %s is missing; add it",
                           vax_quote(groups->name[match->missed]).text, groups->file);
-    for (size_t k = match->missed == VAX_NONE ? 0 : match->missed; k < groups->count; k++)
+    for (size_t k = match->missed == VAX_NOWHERE ? 0 : match->missed; k < groups->count; k++)
         vax_examples_add(&names, groups->name[k]);
     return VAX_REFUSE(
         reader, labels->file, vax_label_line(labels, match->stray),

@@ -5,9 +5,9 @@
 #include "io/read/labels.h"
 
 typedef struct {
-    size_t *target;   /* per label: its counterpart, or VAX_NONE. No two have the same. */
-    size_t stray;     /* the first label without a counterpart, or VAX_NONE */
-    size_t missed;    /* the first of the other table's without one, or VAX_NONE */
+    size_t *target;   /* per label: its counterpart, or VAX_NOWHERE. No two have the same. */
+    size_t stray;     /* the first label without a counterpart, or VAX_NOWHERE */
+    size_t missed;    /* the first of the other table's without one, or VAX_NOWHERE */
     bool by_position; /* one side has no labels, or labels that merely count */
 } vax_match;
 
@@ -16,7 +16,7 @@ bool vax_match_labels(vax_reader *reader, const vax_labels *labels, const vax_la
                       vax_match *match);
 
 static inline bool vax_one_to_one(const vax_match *match) {
-    return match->stray == VAX_NONE && match->missed == VAX_NONE;
+    return match->stray == VAX_NOWHERE && match->missed == VAX_NOWHERE;
 }
 
 /* Fails, with the first label on either side that has no counterpart. */

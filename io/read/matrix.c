@@ -33,7 +33,7 @@ bool vax_find_double_entry(vax_reader *reader, const vax_given_matrix *matrix, s
         next[e] = first[matrix->row[e]];
         first[matrix->row[e]] = e + 1;
     }
-    pair[0] = pair[1] = VAX_NONE;
+    pair[0] = pair[1] = VAX_NOWHERE;
     for (size_t i = 0; i < n; i++) {
         for (size_t e = first[i]; e > 0; e = next[e - 1]) {
             size_t *last = &last_in_column[matrix->column[e - 1]];
@@ -47,7 +47,7 @@ bool vax_find_double_entry(vax_reader *reader, const vax_given_matrix *matrix, s
     return true;
 }
 
-void vax_transpose_given(vax_given_matrix *matrix) {
+static void transpose_given(vax_given_matrix *matrix) {
     const size_t n = matrix->labels.count;
     size_t *rows = matrix->row;
     matrix->row = matrix->column;
@@ -144,7 +144,7 @@ bool vax_read_matrix(vax_reader *reader, const char *path, size_t groups,
     if (!ok || !relabel(reader, groups, matrix))
         return false;
     if (turn) {
-        vax_transpose_given(matrix);
+        transpose_given(matrix);
         vax_remark(&reader->assumptions, "%s: the matrix is transposed, as asked",
                    matrix->labels.file);
     } else if (matrix->seems_turned) {

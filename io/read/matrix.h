@@ -23,9 +23,8 @@ bool vax_read_matrix(vax_reader *reader, const char *path, size_t groups, vax_gi
 /* Makes room for the entries of a sparse matrix, or for a dense one of labels.count groups. */
 bool vax_make_sparse(vax_reader *reader, vax_given_matrix *matrix, size_t room);
 bool vax_make_dense(vax_reader *reader, vax_given_matrix *matrix);
-/* Sets pair[0] < pair[1] to two entries of one cell, or both to VAX_NONE. */
+/* Sets pair[0] < pair[1] to two entries of one cell, or both to VAX_NOWHERE. */
 bool vax_find_double_entry(vax_reader *reader, const vax_given_matrix *matrix, size_t pair[2]);
-void vax_transpose_given(vax_given_matrix *matrix);
 /* Moves row and column i to target[i], among the groups that have these labels. */
 bool vax_rearrange_given(vax_reader *reader, vax_given_matrix *matrix, const size_t *target,
                          const vax_labels *labels);

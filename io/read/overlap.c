@@ -113,7 +113,8 @@ static bool borrow_ages(vax_reader *reader, const vax_labels *census, vax_labels
     }
     for (size_t rank = 0; rank < rows->count; rank++)
         by_age[rank] = row[census->by_age[rank]];
-    *rows = (vax_labels){rows->file, rows->count, name, rows->line, NULL, band, by_age, VAX_NONE};
+    *rows =
+        (vax_labels){rows->file, rows->count, name, rows->line, NULL, band, by_age, VAX_NOWHERE};
     return true;
 }
 
@@ -129,13 +130,13 @@ bool vax_link_rows(vax_reader *reader, const vax_groups *census, const vax_label
     if (!vax_one_to_one(&match) && own.band && groups->band && census->labels.band &&
         census->field[VAX_POPULATION])
         return link_by_age(reader, census, groups, &own, partial, link);
-    if (!vax_one_to_one(&match) && !(partial && match.stray == VAX_NONE))
+    if (!vax_one_to_one(&match) && !(partial && match.stray == VAX_NOWHERE))
         return vax_refuse_match(reader, &own, groups, &match);
     vax_doubt_position(reader, &own, groups, &match);
     if (!(link->row = vax_reader_take(reader, groups->count, sizeof *link->row)))
         return false;
     for (size_t i = 0; i < groups->count; i++)
-        link->row[i] = VAX_NONE;
+        link->row[i] = VAX_NOWHERE;
     for (size_t r = 0; r < rows->count; r++)
         link->row[match.target[r]] = r;
     return true;
@@ -144,7 +145,7 @@ bool vax_link_rows(vax_reader *reader, const vax_groups *census, const vax_label
 double vax_linked_mean(const vax_link *link, size_t group, const double *values, double fallback,
                        bool *mixed) {
     if (link->row)
-        return link->row[group] == VAX_NONE ? fallback : values[link->row[group]];
+        return link->row[group] == VAX_NOWHERE ? fallback : values[link->row[group]];
     double sum = 0, people = 0, low = INFINITY, high = 0;
     bool absent = false;
     for (size_t r = 0; r <= link->rows; r++) {

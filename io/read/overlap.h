@@ -17,7 +17,7 @@ double *vax_overlaps(vax_reader *reader, const vax_groups *census, const vax_lab
 /* Which rows of a table stand for each group. */
 typedef struct {
     size_t rows;
-    size_t *row;       /* per group: its one row, or VAX_NONE; NULL if the bands differ */
+    size_t *row;       /* per group: its one row, or VAX_NOWHERE; NULL if the bands differ */
     double *overlap;   /* groups by rows, if they do */
     double *uncovered; /* and per group, the people whom no row has */
 } vax_link;

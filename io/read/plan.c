@@ -23,7 +23,7 @@ static bool check_vaccines(vax_reader *reader, const vax_columns *columns,
     vax_examples absent = {0};
     bool spare = false;
     for (size_t j = 0; j < vaccines->count; j++)
-        if (column[j] == VAX_NONE)
+        if (column[j] == VAX_NOWHERE)
             vax_examples_add(&absent, vaccines->name[j]);
     for (size_t c = 0; c < columns->width; c++)
         spare |= !columns->used[c] && *vax_heading(frame, c) &&
@@ -48,9 +48,9 @@ static bool match_rows(vax_reader *reader, vax_columns *columns, const vax_scena
         !vax_scenario_labels(reader, scenario, &groups) ||
         !vax_match_labels(reader, &rows, &groups, match))
         return false;
-    if (match->stray != VAX_NONE)
+    if (match->stray != VAX_NOWHERE)
         return vax_refuse_match(reader, &rows, &groups, match);
-    if (match->missed != VAX_NONE)
+    if (match->missed != VAX_NOWHERE)
         vax_remark(
             &reader->warnings,
             "%s has no row for %zu of the groups, such as %s, so nobody in those is vaccinated",
@@ -90,7 +90,7 @@ static bool read_table(vax_reader *reader, vax_columns *columns, const vax_scena
         return false;
     vax_fill(scenario->groups * m, 0, plan);
     for (size_t j = 0; j < m; j++) {
-        if (column[j] == VAX_NONE)
+        if (column[j] == VAX_NOWHERE)
             continue;
         vax_measure measure = vax_plain_measure(VAX_AS_COUNT, NAN);
         if (!vax_same_words(vax_heading(frame, column[j]), vaccines.name[j]))
@@ -104,7 +104,7 @@ static bool read_table(vax_reader *reader, vax_columns *columns, const vax_scena
     }
 
     const size_t objective = vax_column_named(frame, "objective");
-    if (objective != VAX_NONE)
+    if (objective != VAX_NOWHERE)
         columns->used[objective] = true;
     vax_warn_ignored(reader, columns);
     doubt_shares(reader, frame->table.name, scenario, plan);

@@ -20,19 +20,19 @@ static bool names_group(const vax_labels *groups, const char *cell) {
 /* Takes out the header, if there is one, and finds the columns of names and of ranks. */
 static void find_columns(vax_frame *frame, const vax_labels *groups, size_t *names, size_t *ranks) {
     const vax_table *table = &frame->table;
-    *names = *ranks = VAX_NONE;
+    *names = *ranks = VAX_NOWHERE;
     for (size_t c = 0; table->rows > 1 && c < table->row[0].count && c < 8; c++) {
         const char *cell = vax_cell(table, 0, c);
         if (vax_has_word(vax_words(cell).text, "priority|rank|order|phase") &&
             !names_group(groups, cell))
             *(table->columns > 1 ? ranks : names) = c;
-        else if (*names == VAX_NONE && vax_heading_rank(cell, VAX_HEAD_GROUP) &&
+        else if (*names == VAX_NOWHERE && vax_heading_rank(cell, VAX_HEAD_GROUP) &&
                  !strpbrk(cell, "0123456789") && !names_group(groups, cell))
             *names = c;
     }
-    if (*names != VAX_NONE || *ranks != VAX_NONE)
+    if (*names != VAX_NOWHERE || *ranks != VAX_NOWHERE)
         vax_promote_row(frame);
-    if (*names == VAX_NONE)
+    if (*names == VAX_NOWHERE)
         *names = *ranks == 0 || (table->columns == 2 && table->rows > 1 &&
                                  vax_kind_of(vax_cell(table, 0, 0)) == VAX_CELL_NUMBER &&
                                  vax_kind_of(vax_cell(table, 0, 1)) == VAX_CELL_TEXT);
@@ -50,7 +50,7 @@ static bool list_entries(vax_reader *reader, vax_frame *frame, const vax_labels 
     if (!order || !key || !vax_labels_new(reader, entries, table->name, count))
         return false;
     for (size_t e = 0; e < count; e++) {
-        if (ranks != VAX_NONE &&
+        if (ranks != VAX_NOWHERE &&
             !vax_read_cell(reader, frame, e, ranks, vax_plain_measure(VAX_AS_AMOUNT, NAN), &key[e]))
             return false;
         key[e] = -key[e];
@@ -113,7 +113,7 @@ static bool read_list(vax_reader *reader, vax_frame *frame, const vax_scenario *
         !vax_match_labels(reader, &entries, &groups, &match))
         return false;
     for (size_t e = 0; e < entries.count; e++) {
-        if (match.target[e] != VAX_NONE)
+        if (match.target[e] != VAX_NOWHERE)
             join(q, match.target[e]);
         else if (!join_band(reader, &groups, &entries, e, q))
             return false;

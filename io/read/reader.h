@@ -7,7 +7,7 @@
 #include "io/table/table.h"
 #include "linalg/pool.h"
 
-#define VAX_NONE SIZE_MAX
+#define VAX_NOWHERE SIZE_MAX
 
 typedef struct {
     const vax_sources *sources;

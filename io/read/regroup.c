@@ -65,7 +65,7 @@ static bool chosen_bands(vax_reader *reader, const vax_groups *census, vax_label
                           "--bands needs a population to weigh the ages by; give --groups");
     if (!own->band)
         return VAX_REFUSE(
-            reader, own->file, vax_label_line(own, own->odd == VAX_NONE ? 0 : own->odd),
+            reader, own->file, vax_label_line(own, own->odd == VAX_NOWHERE ? 0 : own->odd),
             "--bands needs groups that are all age bands; label them as 0-4 or 75+ are");
     const vax_band people = vax_age_span(own);
     if (bands->band[0].from != people.from || bands->band[bands->count - 1].from >= people.to)
@@ -78,7 +78,7 @@ static bool chosen_bands(vax_reader *reader, const vax_groups *census, vax_label
 
 static bool refuse_matrix(vax_reader *reader, const vax_labels *census, const vax_labels *matrix,
                           const vax_match *match) {
-    if (census->band && !matrix->band && matrix->odd == VAX_NONE &&
+    if (census->band && !matrix->band && matrix->odd == VAX_NOWHERE &&
         (!matrix->name || matrix->place))
         return VAX_REFUSE(reader, matrix->file, vax_label_line(matrix, 0),
                           "the matrix has %zu groups, but %s has %zu; if its age bands differ, say "
@@ -92,7 +92,7 @@ static bool refuse_matrix(vax_reader *reader, const vax_labels *census, const va
 static bool fit_subset(vax_reader *reader, const vax_labels *census, const vax_given_matrix *matrix,
                        vax_match *match) {
     const vax_labels *own = &matrix->labels;
-    if (!matrix->labels_implied || match->stray != VAX_NONE)
+    if (!matrix->labels_implied || match->stray != VAX_NOWHERE)
         return refuse_matrix(reader, census, own, match);
     if (2 * own->count < census->count || matrix->entries == own->count * own->count)
         return VAX_REFUSE(reader, own->file, vax_label_line(own, 0),

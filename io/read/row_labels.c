@@ -16,30 +16,30 @@ static size_t likely_labels(const vax_reader *reader, const vax_columns *columns
             return c;
     }
     return columns->used[0] || columns->width == 1 || vax_is_filtered(reader, &columns->frame, 0)
-               ? VAX_NONE
+               ? VAX_NOWHERE
                : 0;
 }
 
 bool vax_claim_labels(vax_reader *reader, vax_columns *columns, vax_head key) {
     size_t *at = columns->at;
-    if (key == VAX_HEAD_GROUP && at[VAX_HEAD_AGE_FROM] == VAX_NONE &&
+    if (key == VAX_HEAD_GROUP && at[VAX_HEAD_AGE_FROM] == VAX_NOWHERE &&
         !vax_claim(reader, columns, VAX_HEAD_AGE_TO, VAX_SETTINGS))
         return false;
-    if (at[VAX_HEAD_AGE_TO] != VAX_NONE && at[VAX_HEAD_AGE_FROM] == VAX_NONE &&
+    if (at[VAX_HEAD_AGE_TO] != VAX_NOWHERE && at[VAX_HEAD_AGE_FROM] == VAX_NOWHERE &&
         !vax_claim(reader, columns, VAX_HEAD_AGE_FROM, VAX_SETTINGS))
         return false;
-    if (at[key] == VAX_NONE && !vax_claim(reader, columns, key, VAX_SETTINGS))
+    if (at[key] == VAX_NOWHERE && !vax_claim(reader, columns, key, VAX_SETTINGS))
         return false;
-    if (key == VAX_HEAD_GROUP && at[key] == VAX_NONE && at[VAX_HEAD_AGE_FROM] == VAX_NONE &&
+    if (key == VAX_HEAD_GROUP && at[key] == VAX_NOWHERE && at[VAX_HEAD_AGE_FROM] == VAX_NOWHERE &&
         !vax_claim(reader, columns, VAX_HEAD_AGE_FROM, VAX_SETTINGS))
         return false;
-    const size_t likely = at[key] == VAX_NONE && at[VAX_HEAD_AGE_FROM] == VAX_NONE
+    const size_t likely = at[key] == VAX_NOWHERE && at[VAX_HEAD_AGE_FROM] == VAX_NOWHERE
                               ? likely_labels(reader, columns)
-                              : VAX_NONE;
-    if (likely != VAX_NONE)
+                              : VAX_NOWHERE;
+    if (likely != VAX_NOWHERE)
         vax_assign(columns, key, likely);
-    const size_t column = at[key] != VAX_NONE ? at[key] : at[VAX_HEAD_AGE_FROM];
-    if (column != VAX_NONE)
+    const size_t column = at[key] != VAX_NOWHERE ? at[key] : at[VAX_HEAD_AGE_FROM];
+    if (column != VAX_NOWHERE)
         columns->total = vax_drop_totals(&columns->frame, column, column);
     return true;
 }
@@ -58,8 +58,9 @@ static const char *join_bounds(vax_reader *reader, const char *from, const char 
 bool vax_raw_labels(vax_reader *reader, const vax_columns *columns, vax_head key,
                     vax_labels *labels) {
     const vax_table *table = &columns->frame.table;
-    const size_t *at = columns->at, column = at[key] != VAX_NONE ? at[key] : at[VAX_HEAD_AGE_FROM];
-    if (column == VAX_NONE)
+    const size_t *at = columns->at,
+                 column = at[key] != VAX_NOWHERE ? at[key] : at[VAX_HEAD_AGE_FROM];
+    if (column == VAX_NOWHERE)
         return vax_unlabelled(reader, labels, table->name, table->rows);
     if (!vax_labels_new(reader, labels, table->name, table->rows))
         return false;
@@ -71,7 +72,7 @@ bool vax_raw_labels(vax_reader *reader, const vax_columns *columns, vax_head key
                 reader, table->name, labels->line[r],
                 "the %s has no label in column %s; give it one, or \"Total\" if it is a total",
                 vax_head_name(key), vax_column_name(&columns->frame, column).text);
-        if (at[key] == VAX_NONE && at[VAX_HEAD_AGE_TO] != VAX_NONE)
+        if (at[key] == VAX_NOWHERE && at[VAX_HEAD_AGE_TO] != VAX_NOWHERE)
             name = join_bounds(reader, name, vax_cell(table, r, at[VAX_HEAD_AGE_TO]));
         if (!(labels->name[r] = name))
             return false;
@@ -86,7 +87,7 @@ bool vax_settle_labels(vax_reader *reader, const vax_columns *columns, vax_head 
         return true;
     if (!vax_find_repeat(reader, labels, pair))
         return false;
-    if (pair[0] != VAX_NONE)
+    if (pair[0] != VAX_NOWHERE)
         return vax_refuse_repeat(reader, &columns->frame, pair,
                                  vax_quote(labels->name[pair[0]]).text, columns->used);
     if (key == VAX_HEAD_VACCINE) {
@@ -98,5 +99,6 @@ bool vax_settle_labels(vax_reader *reader, const vax_columns *columns, vax_head 
     const size_t column = columns->at[key];
     return vax_labels_finish(
         reader, labels,
-        column == VAX_NONE || strstr(vax_fold(vax_heading(&columns->frame, column)).text, "age"));
+        column == VAX_NOWHERE ||
+            strstr(vax_fold(vax_heading(&columns->frame, column)).text, "age"));
 }

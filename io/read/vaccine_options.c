@@ -57,7 +57,7 @@ bool vax_parse_vaccines(vax_reader *reader, double people, vax_vaccines *vaccine
     }
     if (!vax_find_repeat(reader, &vaccines->labels, pair))
         return false;
-    return pair[0] == VAX_NONE ||
+    return pair[0] == VAX_NOWHERE ||
            VAX_REFUSE(reader, NULL, 0, "--vaccine names %s twice; rename one",
                       vax_quote(vaccines->labels.name[pair[0]]).text);
 }

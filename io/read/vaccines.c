@@ -43,9 +43,9 @@ static bool assign_columns(vax_reader *reader, vax_columns *columns, bool effica
             return false;
     if (!vax_claim_labels(reader, columns, VAX_HEAD_VACCINE))
         return false;
-    if (columns->at[VAX_HEAD_EFFICACY] == VAX_NONE && !efficacy_apart)
+    if (columns->at[VAX_HEAD_EFFICACY] == VAX_NOWHERE && !efficacy_apart)
         return vax_refuse_absent(reader, columns, VAX_HEAD_EFFICACY, VAX_SETTINGS);
-    if (columns->at[VAX_HEAD_SUPPLY] == VAX_NONE &&
+    if (columns->at[VAX_HEAD_SUPPLY] == VAX_NOWHERE &&
         !vax_setting_value(reader->sources, VAX_SET_SUPPLY))
         return vax_refuse_absent(reader, columns, VAX_HEAD_SUPPLY, VAX_SET_SUPPLY);
     return table->rows <= VAX_MOST_VACCINES ||
@@ -68,7 +68,7 @@ static bool read_names(vax_reader *reader, vax_columns *columns, vax_vaccines *v
             if (!(labels->name[j] = vax_reader_string(reader, "%zu", j + 1)))
                 return false;
     }
-    if (columns->at[VAX_HEAD_STOCK] == VAX_NONE)
+    if (columns->at[VAX_HEAD_STOCK] == VAX_NOWHERE)
         return true;
     vaccines->stock = vax_reader_take(reader, labels->count, sizeof *vaccines->stock);
     for (size_t j = 0; vaccines->stock && j < labels->count; j++) {
@@ -84,7 +84,7 @@ static bool read_supply(vax_reader *reader, vax_columns *columns, double people,
                         vax_vaccines *vaccines) {
     vax_frame *frame = &columns->frame;
     const size_t column = columns->at[VAX_HEAD_SUPPLY];
-    if (column == VAX_NONE)
+    if (column == VAX_NOWHERE)
         return true;
     vax_measure measure = vax_column_measure(reader, frame, column, VAX_AS_COUNT);
     measure.whole = people;
@@ -129,7 +129,7 @@ static bool read_table(vax_reader *reader, vax_columns *columns, double people,
         return false;
     for (size_t k = 0; k < sizeof COLUMNS / sizeof *COLUMNS; k++) {
         const size_t column = columns->at[COLUMNS[k].head];
-        if (column == VAX_NONE)
+        if (column == VAX_NOWHERE)
             continue;
         const vax_measure measure =
             vax_column_measure(reader, &columns->frame, column, COLUMNS[k].quantity);
@@ -193,7 +193,7 @@ bool vax_claim_vaccines(vax_reader *reader, vax_columns *columns, const vax_labe
     if (!vax_match_labels(reader, vaccines, &headings, &match))
         return false;
     for (size_t j = 0; j < vaccines->count; j++)
-        if ((column[j] = match.target[j]) != VAX_NONE)
+        if ((column[j] = match.target[j]) != VAX_NOWHERE)
             columns->used[column[j]] = true;
     return true;
 }

@@ -23,7 +23,7 @@ bool vax_parse_supply(vax_reader *reader, double people, vax_vaccines *vaccines)
 size_t vax_first_of_stock(const vax_vaccines *vaccines, size_t vaccine);
 bool vax_is_unlimited(const char *supply);
 
-/* Sets column[j] to that of vaccine j in a table with one per vaccine, or to VAX_NONE. */
+/* Sets column[j] to that of vaccine j in a table with one per vaccine, or to VAX_NOWHERE. */
 bool vax_claim_vaccines(vax_reader *reader, vax_columns *columns, const vax_labels *vaccines,
                         size_t *column);
 

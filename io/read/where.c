@@ -88,13 +88,13 @@ bool vax_apply_where(vax_reader *reader, vax_frame *frame) {
             return VAX_REFUSE(reader, NULL, 0, "--where cannot be %s; write it as COLUMN=VALUE",
                               vax_quote(conditions->line[w]).text);
         columns[w] = column_of(frame, conditions->line[w]);
-        reader->where_used[w] |= columns[w] != VAX_NONE;
+        reader->where_used[w] |= columns[w] != VAX_NOWHERE;
     }
     for (size_t w = 0; w < conditions->count; w++) {
         size_t first = 0;
         while (columns[first] != columns[w])
             first++;
-        if (columns[w] != VAX_NONE && first == w && !filter(reader, frame, columns, w))
+        if (columns[w] != VAX_NOWHERE && first == w && !filter(reader, frame, columns, w))
             return false;
     }
     return true;

@@ -16,7 +16,7 @@ static bool settle(vax_reader *reader, const vax_frame *frame, const char *side,
                               "%s %zu has no label; give it one", side, i + 1);
     if (!vax_find_repeat(reader, labels, pair))
         return false;
-    if (pair[0] != VAX_NONE)
+    if (pair[0] != VAX_NOWHERE)
         return VAX_REFUSE(reader, labels->file, labels->line[pair[1]],
                           "two %ss are labelled %s; give each group one", side,
                           vax_quote(labels->name[pair[0]]).text);
@@ -26,7 +26,7 @@ static bool settle(vax_reader *reader, const vax_frame *frame, const char *side,
 static bool read_labels(vax_reader *reader, const vax_frame *frame, const vax_wide_layout *layout,
                         bool of_rows, vax_labels *labels) {
     const vax_table *table = &frame->table;
-    if (of_rows ? layout->label == VAX_NONE : frame->header.count == 0)
+    if (of_rows ? layout->label == VAX_NOWHERE : frame->header.count == 0)
         return vax_unlabelled(reader, labels, table->name, table->rows);
     if (!vax_labels_new(reader, labels, table->name, table->rows))
         return false;
@@ -63,10 +63,10 @@ static bool seems_turned(const vax_frame *frame, const vax_wide_layout *layout,
         (layout->column[0] > 0 &&
          vax_names_actors(vax_row_cell(&frame->table, frame->title, layout->column[0])));
     if (kind == VAX_CONTACTS)
-        return across || (layout->label != VAX_NONE && !slash &&
+        return across || (layout->label != VAX_NOWHERE && !slash &&
                           vax_listed("age of contact|contact age|contact age group|contact",
                                      vax_words(corner).text));
-    return !across && layout->label != VAX_NONE &&
+    return !across && layout->label != VAX_NOWHERE &&
            vax_has_word(vax_words(corner).text, "infector|infectors");
 }
 

@@ -146,7 +146,7 @@ static bool pick_out_text(vax_reader *reader, const vax_frame *frame, size_t cou
         const size_t column = layout->column[c];
         if (!holds_no_entries(frame, column))
             layout->column[numeric++] = column;
-        else if (layout->label == VAX_NONE &&
+        else if (layout->label == VAX_NOWHERE &&
                  (c == 0 || mirrors(&frame->table, column, 0, frame->header)))
             layout->label = column;
         else
@@ -182,11 +182,11 @@ bool vax_find_wide_layout(vax_reader *reader, vax_frame *frame, size_t groups,
              holds_labels(frame, column[1]) && frame->header.count > 0)
         lead = 2; /* row numbers, then labels */
     if (count - lead == table->rows) {
-        *layout = (vax_wide_layout){lead > 0 ? column[lead - 1] : VAX_NONE, column + lead};
+        *layout = (vax_wide_layout){lead > 0 ? column[lead - 1] : VAX_NOWHERE, column + lead};
         return true;
     }
     const bool corner = lead == 0 && frame->header.count > 0 && !*vax_heading(frame, 0);
-    *layout = (vax_wide_layout){VAX_NONE, column};
+    *layout = (vax_wide_layout){VAX_NOWHERE, column};
     return pick_out_text(reader, frame, count, layout) ||
            refuse_shape(reader, frame, count - lead - corner);
 }

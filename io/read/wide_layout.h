@@ -5,7 +5,7 @@
 #include "io/read/frame.h"
 
 typedef struct {
-    size_t label;   /* the column of the rows' labels, or VAX_NONE */
+    size_t label;   /* the column of the rows' labels, or VAX_NOWHERE */
     size_t *column; /* those of the entries: as many as there are rows */
 } vax_wide_layout;
 

@@ -101,10 +101,6 @@ static void put_word(vax_json *json, const char *key, const char *word) {
     vax_text_put(json->out, word);
 }
 
-void vax_json_bool(vax_json *json, const char *key, bool value) {
-    put_word(json, key, value ? "true" : "false");
-}
-
 void vax_json_string(vax_json *json, const char *key, const char *value) {
     put_word(json, key, value ? "" : "null");
     if (value)

@@ -23,7 +23,6 @@ void vax_json_array(vax_json *json, const char *key);
 void vax_json_close(vax_json *json);
 
 void vax_json_number(vax_json *json, const char *key, double value);
-void vax_json_bool(vax_json *json, const char *key, bool value);
 /* A NULL value, here and below, is written as null. */
 void vax_json_string(vax_json *json, const char *key, const char *value);
 void vax_json_numbers(vax_json *json, const char *key, const double *values, size_t count);

@@ -25,7 +25,7 @@ $(BUILD)/replay_%: $(BUILD)/obj/tests/fuzz/replay.o $(BUILD)/obj/tests/fuzz/fuzz
     $(BUILD)/libtestsupport.a $(BUILD)/libvaxalloc.a
 	@$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-.PHONY: fuzz-replay
-test: fuzz-replay
-fuzz-replay: $(FUZZ_NAMES:%=$(BUILD)/replay_%)
-	@for name in $(FUZZ_NAMES); do $(BUILD)/replay_$$name tests/fuzz/inputs/$$name/* || exit 1; done
+SUITES += $(FUZZ_NAMES:%=tests/fuzz/replay_%)
+$(FUZZ_NAMES:%=$(BUILD)/results/tests/fuzz/replay_%.log): \
+    $(BUILD)/results/tests/fuzz/replay_%.log: $(BUILD)/replay_% FORCE
+	$(run_suite) $< tests/fuzz/inputs/$*/*

@@ -1,4 +1,5 @@
 """Runs the command on small invented files. A suite ends with `main()`."""
+import io
 import json
 import os
 import subprocess
@@ -59,7 +60,11 @@ class Reading(unittest.TestCase):
 
 
 def main():
-    result = unittest.main(argv=sys.argv[:1] + sys.argv[2:], exit=False, verbosity=0).result
+    runner = unittest.TextTestRunner(io.StringIO())
+    result = unittest.main(argv=sys.argv[:1] + sys.argv[2:], exit=False, testRunner=runner).result
+    for test, trace in result.failures + result.errors:
+        print(f"{test}
+{trace}")
     failed = len({getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors})
     print(f"{result.testsRun - failed} passed, {failed} failed")
     sys.exit(failed > 0)
