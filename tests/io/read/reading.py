@@ -63,8 +63,7 @@ def main():
     runner = unittest.TextTestRunner(io.StringIO())
     result = unittest.main(argv=sys.argv[:1] + sys.argv[2:], exit=False, testRunner=runner).result
     for test, trace in result.failures + result.errors:
-        print(f"{test}
-{trace}")
+        print(f"{test}\n{trace}")
     failed = len({getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors})
     print(f"{result.testsRun - failed} passed, {failed} failed")
     sys.exit(failed > 0)
