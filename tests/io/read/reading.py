@@ -1,13 +1,14 @@
 """Runs the command on small invented files. A suite ends with `main()`."""
-import io
 import json
 import os
 import subprocess
 import sys
 import tempfile
 import unittest
+from pathlib import Path
 
-PROGRAM = os.path.abspath(sys.argv[1])
+sys.path.append(str(Path(__file__).parents[2] / "cli"))
+from harness import PROGRAM, main  # noqa: E402, F401
 
 
 class Reading(unittest.TestCase):
@@ -57,13 +58,3 @@ class Reading(unittest.TestCase):
 
     def assumed(self, found, message):
         self.assertRegex("\n".join(found["assumptions"]), message)
-
-
-def main():
-    runner = unittest.TextTestRunner(io.StringIO())
-    result = unittest.main(argv=sys.argv[:1] + sys.argv[2:], exit=False, testRunner=runner).result
-    for test, trace in result.failures + result.errors:
-        print(f"{test}\n{trace}")
-    failed = len({getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors})
-    print(f"{result.testsRun - failed} passed, {failed} failed")
-    sys.exit(failed > 0)
